@@ -1,0 +1,84 @@
+// The data that kernels run on. native/core/contract.h describes the same layouts.
+
+export const enum Family {
+  Utf8,
+  Utf16,
+  Utf32,
+  SingleByte,
+  MultiByte,
+}
+
+/**
+ * Faults follow the Encoding Standard: one for each maximal subpart of bad UTF-8, one for each bad
+ * unit of UTF-16 or UTF-32, and one for all of an unfinished tail.
+ */
+export interface UnicodeDescription {
+  readonly family: Family.Utf8 | Family.Utf16 | Family.Utf32;
+  readonly bigEndian: boolean;
+}
+
+export interface SingleByteDescription {
+  readonly family: Family.SingleByte;
+  /** The unit for each of the 256 bytes, U+FFFD where there is none. */
+  readonly decode: Uint16Array;
+  /** The byte for each of the 65,536 units, 0 where there is none. U+0000 is always byte 0. */
+  readonly encode: Uint8Array;
+}
+
+/**
+ * An entry of the decoding trie holds one or two UTF-16 units, the first in its low half. No text
+ * starts with a trail surrogate, so those mark the other entries, whose high half is a payload.
+ */
+export const enum Mark {
+  /** The sequence goes on in the node that the payload numbers. */
+  Link = 0xdc00,
+  /** A bad sequence, as many bytes long as the payload says: at least 1, at most those read. */
+  Invalid = 0xdc01,
+  /** The first two of GB18030's four bytes. */
+  FourByte = 0xdc02,
+  /**
+   * The bytes before this one were a whole character, which is the payload: a letter that no accent
+   * followed. Where the input ends, a node's entry for byte 0 says whether this applies.
+   */
+  Shorter = 0xdc03,
+}
+
+/** Entries of the encoding table that are not byte sequences. */
+export const enum Code {
+  Unmappable = 0xffffffff,
+  /** The character may join with the next one: see `pairs`. */
+  StartsPair = 0xfffffffe,
+}
+
+/** How many bytes one fault covers where the trie cannot say. */
+export const enum Reach {
+  /** Always one; the rest are read again. */
+  FirstByte,
+  /** All of an unfinished tail, or of four well-formed GB18030 bytes that have no character. */
+  WholeSequence,
+}
+
+export interface MultiByteDescription {
+  readonly family: Family.MultiByte;
+  /**
+   * A trie of nodes with 256 entries each, at most four deep. Node 0 is for first bytes, and a lead
+   * byte links to the node of its own number, so `decode[lead << 8 | trail]` finds any pair. Nodes
+   * for third and fourth bytes follow those 256. Nodes that nothing links to may hold anything.
+   */
+  readonly decode: Uint32Array;
+  /**
+   * For each code point, its one to four bytes, the first in the lowest bits; only the first can be
+   * zero. It covers at least the BMP, where surrogates are `Unmappable`, as is all past its end.
+   */
+  readonly encode: Uint32Array;
+  /** Triples of first unit, second unit and bytes. A second unit of 0 is for the first alone. */
+  readonly pairs: Uint32Array;
+  /**
+   * Empty but for GB18030: the unit for each four-byte index from 81 30 81 30, or 0. When it is not
+   * empty, code points above the BMP that `encode` lacks are computed, both ways, from 90 30 81 30.
+   */
+  readonly fourByte: Uint16Array;
+  readonly reach: Reach;
+}
+
+export type KernelDescription = UnicodeDescription | SingleByteDescription | MultiByteDescription;

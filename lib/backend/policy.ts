@@ -1,0 +1,47 @@
+/** What a kernel does by itself: one action, any flags and a replacement unit, in an integer. */
+export type Policy = number;
+
+export const enum Action {
+  /** Report the fault. */
+  Stop = 0,
+  Skip = 1,
+  /**
+   * Write the policy's replacement unit, once per bad sequence or code point. An encoder that lacks
+   * the replacement stops instead.
+   */
+  Replace = 2,
+}
+
+export const enum Flag {
+  /** No input follows, so an unfinished sequence is a fault and nothing is held back. */
+  Final = 1 << 2,
+  /**
+   * iconv-lite's default rule, given with `Replace`: UTF-16 and UTF-32 pass lone surrogates both
+   * ways and drop a last partial unit, and a single-byte encoder replaces each half of a pair.
+   */
+  Lenient = 1 << 3,
+  /** As the target policy of a conversion: write U+FEFF first. */
+  WriteBom = 1 << 4,
+}
+
+export const REPLACEMENT_CHARACTER = 0xfffd;
+
+export function replacingWith(unit: number): Policy {
+  return Action.Replace | (unit << 8);
+}
+
+export function actionOf(policy: Policy): Action {
+  return policy & 3;
+}
+
+export function replacementOf(policy: Policy): number {
+  return policy >> 8;
+}
+
+export function isFinal(policy: Policy): boolean {
+  return (policy & Flag.Final) !== 0;
+}
+
+export function isLenient(policy: Policy): boolean {
+  return (policy & Flag.Lenient) !== 0;
+}

@@ -1,0 +1,78 @@
+// The types that every kernel shares. lib/backend states the same contract in TypeScript, and its
+// policy.ts, report.ts and description.ts document each value.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+
+namespace iconv_native {
+
+using Bytes = std::span<const uint8_t>;
+using Units = std::span<const char16_t>;
+using ByteTarget = std::span<uint8_t>;
+using UnitTarget = std::span<char16_t>;
+
+inline constexpr char16_t kReplacementCharacter = 0xFFFD;
+
+enum class Action : uint8_t { kStop, kSkip, kReplace };
+
+struct Policy {
+  Action action = Action::kStop;
+  bool final = false;
+  bool lenient = false;
+  bool write_bom = false;
+  char16_t replacement = kReplacementCharacter;
+};
+
+enum class Status : uint8_t {
+  kDone,
+  kNeedsInput,
+  kTargetFull,
+  kTooLong,
+  kInvalidSequence,
+  kUnpairedSurrogate,
+  kInvalidCodePoint,
+  kTruncated,
+  kUnmappable,
+};
+
+struct Report {
+  Status status = Status::kDone;
+  size_t read = 0;
+  size_t written = 0;
+  size_t fault_length = 0;
+};
+
+struct Tally {
+  size_t code_points = 0;
+  size_t utf8_length = 0;
+  size_t utf16_length = 0;
+};
+
+enum class Family : uint8_t { kUtf8, kUtf16, kUtf32, kSingleByte, kMultiByte };
+
+enum class Reach : uint8_t { kFirstByte, kWholeSequence };
+
+struct SingleByteTables {
+  std::span<const char16_t> decode;
+  Bytes encode;
+};
+
+struct MultiByteTables {
+  std::span<const uint32_t> decode;
+  std::span<const uint32_t> encode;
+  std::span<const uint32_t> pairs;
+  std::span<const char16_t> four_byte;
+  Reach reach = Reach::kFirstByte;
+};
+
+// Only the members that `family` uses are set. The tables belong to the caller.
+struct Description {
+  Family family = Family::kUtf8;
+  bool big_endian = false;
+  SingleByteTables single_byte;
+  MultiByteTables multi_byte;
+};
+
+}  // namespace iconv_native

@@ -1,0 +1,1 @@
+process.env.ICONV_NATIVE_BACKEND = 'native';
