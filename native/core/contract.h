@@ -15,13 +15,12 @@ using UnitTarget = std::span<char16_t>;
 
 inline constexpr char16_t kReplacementCharacter = 0xFFFD;
 
-enum class Action : uint8_t { kStop, kSkip, kReplace };
+enum class Action : uint8_t { kStop, kSkip, kReplace, kSkipUnlessTruncated };
 
 struct Policy {
   Action action = Action::kStop;
   bool final = false;
   bool lenient = false;
-  bool write_bom = false;
   char16_t replacement = kReplacementCharacter;
 };
 
@@ -67,10 +66,21 @@ struct MultiByteTables {
   Reach reach = Reach::kFirstByte;
 };
 
+// An entry of the decoding trie is one or two units, or else a mark and its payload. A payload is
+// never 0, so the entries below 0x10000 are exactly those that hold one unit.
+enum class Mark : uint16_t { kLink = 0xDC00, kInvalid, kFourByte, kShorter };
+
+constexpr Mark mark_of(uint32_t entry) { return static_cast<Mark>(entry & 0xFFFF); }
+constexpr uint32_t payload_of(uint32_t entry) { return entry >> 16; }
+
+inline constexpr uint32_t kUnmappable = 0xFFFFFFFF;
+inline constexpr uint32_t kStartsPair = 0xFFFFFFFE;
+
 // Only the members that `family` uses are set. The tables belong to the caller.
 struct Description {
   Family family = Family::kUtf8;
   bool big_endian = false;
+  bool waits_for_length = false;
   SingleByteTables single_byte;
   MultiByteTables multi_byte;
 };

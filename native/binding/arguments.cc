@@ -1,0 +1,92 @@
+#include "binding/arguments.h"
+
+#include <algorithm>
+#include <array>
+
+namespace iconv_native::binding {
+namespace {
+
+constexpr size_t kOutcomeLength = 7;
+constexpr size_t kLargestPolicy = 0xFFFFFF;
+
+}  // namespace
+
+size_t Arguments::integer(size_t max) {
+  double value = 0;
+  if (napi_get_value_double(info_.Env(), next(), &value) != napi_ok) reject("a number");
+  require(value >= 0 && value <= static_cast<double>(max) &&
+              static_cast<double>(static_cast<size_t>(value)) == value,
+          "An integer argument is out of range");
+  return ok_ ? static_cast<size_t>(value) : 0;
+}
+
+napi_value Arguments::string() {
+  const Napi::Value value(info_.Env(), next());
+  if (!value.IsString()) reject("a string");
+  return value;
+}
+
+ByteTarget Arguments::bytes_from_offset() {
+  const ByteTarget whole = bytes();
+  return whole.subspan(integer(whole.size()));
+}
+
+Policy Arguments::policy() {
+  const size_t bits = integer(kLargestPolicy);
+  return {static_cast<Action>(bits & 3), (bits & 4) != 0, (bits & 8) != 0,
+          static_cast<char16_t>(bits >> 8)};
+}
+
+const Codec* Arguments::codec() {
+  const Codec* codec = instance().find(integer(UINT32_MAX));
+  require(codec != nullptr, "No such kernel");
+  return codec;
+}
+
+Route Arguments::route() {
+  // Braces evaluate in order.
+  return {codec(), policy(), codec(), policy()};
+}
+
+std::span<double> Arguments::outcome() {
+  if (position_ >= info_.Length()) return {};
+  const auto fields = typed_array<double>(napi_float64_array);
+  require(fields.size() >= kOutcomeLength, "The outcome array is too short");
+  return fields;
+}
+
+void Arguments::require(bool condition, const char* message) {
+  if (condition || !ok_) return;
+  ok_ = false;
+  Napi::RangeError::New(info_.Env(), message).ThrowAsJavaScriptException();
+}
+
+void Arguments::reject(const char* expected) {
+  if (!ok_) return;
+  ok_ = false;
+  Napi::TypeError::New(info_.Env(),
+                       "Argument " + std::to_string(position_) + " must be " + expected)
+      .ThrowAsJavaScriptException();
+}
+
+void write_outcome(std::span<double> outcome, const Report& report, const Tally& tally) {
+  if (outcome.empty()) return;
+  const std::array<size_t, kOutcomeLength> fields{static_cast<size_t>(report.status),
+                                                  report.read,
+                                                  report.written,
+                                                  report.fault_length,
+                                                  tally.code_points,
+                                                  tally.utf8_length,
+                                                  tally.utf16_length};
+  std::ranges::transform(fields, outcome.begin(), [](size_t field) {
+    return static_cast<double>(static_cast<int64_t>(field));
+  });
+}
+
+Napi::Error out_of_memory(Napi::Env env) {
+  Napi::RangeError error = Napi::RangeError::New(env, "Failed to allocate memory for a conversion");
+  error.Set("code", "ERR_MEMORY_ALLOCATION_FAILED");
+  return error;
+}
+
+}  // namespace iconv_native::binding

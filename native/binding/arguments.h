@@ -1,0 +1,68 @@
+#pragma once
+
+#include <napi.h>
+
+#include <span>
+#include <string>
+
+#include "binding/instance.h"
+#include "core/convert.h"
+
+namespace iconv_native::binding {
+
+inline constexpr size_t kLargestSafeInteger = SIZE_MAX >> 11;
+
+// Reads a call's arguments in order, and checks each. The first bad one throws; from then on `ok()`
+// is false and readers return empty values. Nothing is coerced, so no JavaScript runs that could
+// detach or shrink a buffer whose address is already taken.
+class Arguments {
+ public:
+  explicit Arguments(const Napi::CallbackInfo& info) : info_(info) {}
+
+  bool ok() const { return ok_; }
+  Instance& instance() const { return *static_cast<Instance*>(info_.Data()); }
+
+  // From 0 to `max`.
+  size_t integer(size_t max);
+  napi_value string();
+  ByteTarget bytes() { return typed_array<uint8_t>(napi_uint8_array); }
+  std::span<char16_t> units() { return typed_array<char16_t>(napi_uint16_array); }
+  std::span<uint32_t> words() { return typed_array<uint32_t>(napi_uint32_array); }
+  // Two arguments: an array, and the offset to start at.
+  ByteTarget bytes_from_offset();
+  Policy policy();
+  const Codec* codec();
+  // Four arguments: each side's codec and policy.
+  Route route();
+  // The Float64Array that takes a report and then a tally. Empty if the caller left it out.
+  std::span<double> outcome();
+
+  // Throws a RangeError unless `condition` holds.
+  void require(bool condition, const char* message);
+
+ private:
+  template <typename Element>
+  std::span<Element> typed_array(napi_typedarray_type expected) {
+    napi_typedarray_type type{};
+    size_t length = 0;
+    void* data = nullptr;
+    const napi_status status =
+        napi_get_typedarray_info(info_.Env(), next(), &type, &length, &data, nullptr, nullptr);
+    if (status != napi_ok || type != expected) reject("a typed array of the right kind");
+    if (!ok_ || data == nullptr) return {};
+    return {static_cast<Element*>(data), length};
+  }
+
+  napi_value next() { return info_[position_++]; }
+  void reject(const char* expected);
+
+  const Napi::CallbackInfo& info_;
+  size_t position_ = 0;
+  bool ok_ = true;
+};
+
+void write_outcome(std::span<double> outcome, const Report& report, const Tally& tally = {});
+
+Napi::Error out_of_memory(Napi::Env env);
+
+}  // namespace iconv_native::binding

@@ -1,0 +1,24 @@
+#include "binding/instance.h"
+
+namespace iconv_native::binding {
+namespace {
+
+template <typename Element>
+bool move_into(Allocation<Element>& copy, std::span<const Element>& table) {
+  if (table.empty()) return true;
+  if (!copy.assign(table)) return false;
+  table = copy.span();
+  return true;
+}
+
+}  // namespace
+
+bool OwnedCodec::copy_tables(Description& description) {
+  SingleByteTables& single = description.single_byte;
+  MultiByteTables& multi = description.multi_byte;
+  return move_into(single_decode_, single.decode) && move_into(single_encode_, single.encode) &&
+         move_into(multi_decode_, multi.decode) && move_into(multi_encode_, multi.encode) &&
+         move_into(pairs_, multi.pairs) && move_into(four_byte_, multi.four_byte);
+}
+
+}  // namespace iconv_native::binding

@@ -1,0 +1,15 @@
+// Making the string costs more than decoding it, unless the engine can use our memory as it is.
+#pragma once
+
+#include <napi.h>
+
+#include "binding/allocation.h"
+
+namespace iconv_native::binding {
+
+// Both throw, and return an empty value, on failure.
+Napi::Value copy_string(Napi::Env env, const void* data, size_t length, bool is_latin1);
+Napi::Value adopt_string(Napi::Env env, Allocation<char16_t> storage, size_t length,
+                         bool is_latin1);
+
+}  // namespace iconv_native::binding

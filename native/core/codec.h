@@ -1,0 +1,32 @@
+// The core's entry points. They allocate nothing, and stay inside their spans even if another
+// thread changes the input meanwhile. Targets past `written` may be clobbered.
+#pragma once
+
+#include "core/contract.h"
+#include "simd/kernels.h"
+#include "simd/lookup.h"
+
+namespace iconv_native {
+
+// A description made ready for one tier. It never changes, so threads may share it.
+struct Codec {
+  Codec(const Description& described, const simd::Kernels& tier);
+
+  Description description;
+  const simd::Kernels* kernels;
+  // Bytes below 80 stand for themselves, whatever follows them, in both directions.
+  bool keeps_ascii = false;
+  simd::SingleByteLookup single_byte{};
+  simd::MultiByteLookup multi_byte{};
+};
+
+// Whether the tables have the sizes and links that keep every look-up inside them.
+bool is_well_formed(const Description& description);
+
+Report decode(const Codec& codec, Bytes input, UnitTarget output, Policy policy);
+Report encode(const Codec& codec, Units input, ByteTarget output, Policy policy);
+
+// Validates and counts up to `max_code_points` of complete text. Only for the Unicode forms.
+Report survey(const Codec& codec, Bytes input, size_t max_code_points, Tally& tally);
+
+}  // namespace iconv_native

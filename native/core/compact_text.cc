@@ -1,0 +1,49 @@
+#include "core/compact_text.h"
+
+#include <algorithm>
+#include <array>
+
+namespace iconv_native {
+namespace {
+
+// Text that needs two bytes mostly shows it at once, so the first block is small.
+constexpr size_t kFirstBlockSize = 256;
+constexpr size_t kBlockSize = 8192;
+using Block = std::array<char16_t, kBlockSize>;
+
+// From the end backwards, so that no byte is overwritten before it is read.
+void widen_in_place(UnitTarget storage, size_t length, Block& block) {
+  const auto* latin1 = reinterpret_cast<const uint8_t*>(storage.data());
+  while (length > 0) {
+    const size_t count = std::min(length, block.size());
+    length -= count;
+    std::copy_n(latin1 + length, count, block.data());
+    std::copy_n(block.data(), count, storage.data() + length);
+  }
+}
+
+}  // namespace
+
+CompactText decode_compactly(const Codec& codec, Bytes input, UnitTarget storage, Policy policy) {
+  auto* latin1 = reinterpret_cast<uint8_t*>(storage.data());
+  size_t read = 0;
+  size_t written = 0;
+  const auto total_with = [&](const Report& part) {
+    return Report{part.status, read + part.read, written + part.written, part.fault_length};
+  };
+
+  Block block;
+  for (size_t size = kFirstBlockSize;; size = kBlockSize) {
+    const size_t room = storage.size() - written;
+    const Report part =
+        decode(codec, input.subspan(read), {block.data(), std::min(size, room)}, policy);
+    if (!codec.kernels->narrow_to_latin1({block.data(), part.written}, latin1 + written)) break;
+    if (part.status != Status::kTargetFull || room <= size) return {total_with(part), true};
+    read += part.read;
+    written += part.written;
+  }
+  widen_in_place(storage, written, block);
+  return {total_with(decode(codec, input.subspan(read), storage.subspan(written), policy)), false};
+}
+
+}  // namespace iconv_native

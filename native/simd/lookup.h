@@ -1,0 +1,41 @@
+// A codec's tables, rearranged once for vector look-ups.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "core/contract.h"
+
+namespace iconv_native::simd {
+
+// The aligned stretches of units in which a code page has the most characters, by `unit / size`.
+// Their part of the encoding table is small enough for one shuffle.
+struct DenseRanges {
+  std::array<uint8_t, 16> keys;
+  size_t count;
+};
+
+struct SingleByteLookup {
+  const char16_t* decode;
+  const uint8_t* encode;
+  bool keeps_ascii;
+  // The low and the high byte of each entry of `decode`.
+  std::array<uint8_t, 256> low_bytes;
+  std::array<uint8_t, 256> high_bytes;
+  // Of 16 and of 128 units. Both leave out ASCII if it is kept.
+  DenseRanges rows;
+  DenseRanges pages;
+};
+
+struct MultiByteLookup {
+  const uint32_t* decode;
+  const uint32_t* encode;
+  bool keeps_ascii;
+  // Bit h of entry l says that byte (8 + h) * 16 + l starts a longer sequence.
+  std::array<uint8_t, 16> lead_bits;
+};
+
+SingleByteLookup make_lookup(const SingleByteTables& tables, bool keeps_ascii);
+MultiByteLookup make_lookup(const MultiByteTables& tables, bool keeps_ascii);
+
+}  // namespace iconv_native::simd

@@ -1,0 +1,77 @@
+// Text that only changes width.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cstring>
+
+#include "core/byte_order.h"
+#include "simd/kernels.h"
+
+namespace iconv_native::simd::portable {
+
+// Whether the `kSize` bytes at `data` hold only ASCII, as units of type `Unit`.
+template <size_t kSize, typename Unit>
+ICONV_INLINE bool is_ascii_block(const Unit* data) {
+  constexpr uint64_t kNotAscii = sizeof(Unit) == 1 ? 0x8080808080808080 : 0xFF80FF80FF80FF80;
+  uint64_t seen = 0;
+  for (size_t i = 0; i < kSize; i += 8) {
+    seen |= load_unit<uint64_t>(reinterpret_cast<const uint8_t*>(data) + i);
+  }
+  return (seen & kNotAscii) == 0;
+}
+
+template <typename From, typename To>
+ICONV_INLINE size_t copy_ascii(std::span<const From> input, std::span<To> output) {
+  constexpr size_t kCount = 32;
+  const size_t size = std::min(input.size(), output.size());
+  size_t done = 0;
+  for (; size - done >= kCount; done += kCount) {
+    if (!is_ascii_block<kCount * sizeof(From)>(input.data() + done)) break;
+    const From* __restrict from = input.data() + done;
+    To* __restrict to = output.data() + done;
+    for (size_t i = 0; i < kCount; ++i) to[i] = static_cast<To>(from[i]);
+  }
+  return done;
+}
+
+ICONV_INLINE Progress decode_ascii(Bytes input, UnitTarget output) {
+  const size_t count = copy_ascii(input, output);
+  return {count, count};
+}
+
+ICONV_INLINE Progress encode_ascii(Units input, ByteTarget output) {
+  const size_t count = copy_ascii(input, output);
+  return {count, count};
+}
+
+template <size_t kSize>
+ICONV_INLINE size_t skip_ascii_blocks(Bytes input, size_t done) {
+  while (input.size() - done >= kSize && is_ascii_block<kSize>(input.data() + done)) done += kSize;
+  return done;
+}
+
+ICONV_INLINE size_t survey_ascii(Bytes input, Tally& tally) {
+  const size_t count = skip_ascii_blocks<32>(input, 0);
+  tally.code_points += count;
+  tally.utf8_length += count;
+  tally.utf16_length += count;
+  return count;
+}
+
+ICONV_INLINE bool is_all_ascii(Bytes input) {
+  size_t done = skip_ascii_blocks<8>(input, skip_ascii_blocks<256>(input, 0));
+  while (done < input.size() && input[done] < 0x80) ++done;
+  return done == input.size();
+}
+
+ICONV_INLINE bool narrow_to_latin1(Units input, uint8_t* __restrict output) {
+  uint16_t seen = 0;
+  for (size_t i = 0; i < input.size(); ++i) {
+    seen |= input[i];
+    output[i] = static_cast<uint8_t>(input[i]);
+  }
+  return seen <= 0xFF;
+}
+
+}  // namespace iconv_native::simd::portable

@@ -1,0 +1,114 @@
+// Every lane works out the last two bytes of its unit, and a lead for those that need three, as
+// drawn in avx512/utf8_encode.cc. A block is two vectors of units.
+#include "simd/shuffle/kernels.h"
+#include "simd/shuffle/packing.h"
+
+#ifdef ICONV_SHUFFLE
+
+namespace iconv_native::simd::shuffle {
+namespace {
+
+constexpr size_t kVectorUnits = kWidth / 2;
+// Three bytes for each unit, and the rest of the last segment.
+constexpr size_t kBlockRoom = (kWidth * 3) + 16;
+
+ICONV_VECTOR_INLINE Vector has_bits(Vector values, uint16_t mask, uint16_t bits) {
+  return equal_units(both(values, units(mask)), units(bits));
+}
+
+// The low twelve bits of each unit as two continuation bytes.
+ICONV_VECTOR_INLINE Vector two_continuations(Vector values) {
+  const Vector spread = either(both(shift_units_right<6>(values), units(0x003F)),
+                               both(shift_units_left<8>(values), units(0x3F00)));
+  return either(spread, units(0x8080));
+}
+
+ICONV_VECTOR_INLINE Vector last_two_bytes(Vector values, Vector ascii, Vector short_units) {
+  const Vector last_two = either(two_continuations(values), both(short_units, units(0x0040)));
+  return select(ascii, shift_units_left<8>(values), last_two);
+}
+
+// For units below U+0800.
+ICONV_VECTOR_INLINE size_t encode_short(Vector first, Vector second, uint8_t* output) {
+  const Vector first_ascii = has_bits(first, 0xFF80, 0);
+  const Vector second_ascii = has_bits(second, 0xFF80, 0);
+  uint32_t not_ascii = top_bits(narrow(first, second));
+  size_t written = 0;
+  for (const auto& [values, ascii] : {Doubled{first, first_ascii}, Doubled{second, second_ascii}}) {
+    const Vector pairs = last_two_bytes(values, ascii, units(0xFFFF));
+    for (size_t i = 0; i < kWidth / 16; ++i, not_ascii >>= 8) {
+      store_shuffled(output + written, segment(pairs, i), kOneOrTwoBytes[not_ascii & 0xFF].data());
+      written += 8 + count_bits(not_ascii & 0xFF);
+    }
+  }
+  return written;
+}
+
+// `short_units` are those that make one or two bytes.
+ICONV_VECTOR_INLINE size_t store_sequences(Vector values, Vector ascii, Vector short_units,
+                                           Vector last_two, uint8_t* output) {
+  const Vector leads = either(shift_units_right<4>(values), units(0xE000));
+  const uint32_t lacking = top_bits(either(shift_units_right<8>(short_units), ascii));
+  return store_packed<4>(output, interleave_units(leads, last_two), kOneToThreeBytes, ~lacking);
+}
+
+// For any units but surrogates.
+ICONV_VECTOR_INLINE size_t encode_long(Vector values, uint8_t* output) {
+  const Vector ascii = has_bits(values, 0xFF80, 0);
+  const Vector short_units = has_bits(values, 0xF800, 0);
+  return store_sequences(values, ascii, short_units, last_two_bytes(values, ascii, short_units),
+                         output);
+}
+
+// Takes nothing if a surrogate is unpaired. One in the last lane is left for the next block.
+ICONV_VECTOR_INLINE Progress encode_with_surrogates(Vector values, uint8_t* output) {
+  const Vector previous = look_back<2>(bytes(0), values);
+  const Vector leads = has_bits(values, 0xFC00, 0xD800);
+  const Vector trails = has_bits(values, 0xFC00, 0xDC00);
+  if (!is_zero(differing(trails, has_bits(previous, 0xFC00, 0xD800)))) return {0, 0};
+
+  const Vector ascii = has_bits(values, 0xFF80, 0);
+  const Vector short_units = has_bits(values, 0xF800, 0);
+  const Vector high_bits = shift_units_right<2>(add_units(values, units(0x10000 - 0xD7C0)));
+  const Vector low_bits = either(both(values, units(0x03FF)), shift_units_left<10>(previous));
+  Vector last_two = last_two_bytes(values, ascii, short_units);
+  last_two = select(leads, either(two_continuations(high_bits), units(0x00F0)), last_two);
+  last_two = select(trails, two_continuations(low_bits), last_two);
+
+  const size_t written =
+      store_sequences(values, ascii, either(short_units, either(leads, trails)), last_two, output);
+  const size_t left = top_bits(leads) >> (kWidth - 1);
+  return {kVectorUnits - left, written - (left * 2)};
+}
+
+}  // namespace
+
+ICONV_VECTOR Progress encode_utf8(Units input, ByteTarget output) {
+  size_t read = 0;
+  size_t written = 0;
+  while (input.size() - read >= kWidth && output.size() - written >= kBlockRoom) {
+    const Vector first = load(input.data() + read);
+    const Vector second = load(input.data() + read + kVectorUnits);
+    const Vector seen = either(first, second);
+    uint8_t* target = output.data() + written;
+    Progress block{kWidth, kWidth};
+    if (is_zero(both(seen, units(0xFF80)))) {
+      store(target, narrow(first, second));
+    } else if (is_zero(both(seen, units(0xF800)))) {
+      block.written = encode_short(first, second, target);
+    } else if (is_zero(either(has_bits(first, 0xF800, 0xD800), has_bits(second, 0xF800, 0xD800)))) {
+      block.written = encode_long(first, target);
+      block.written += encode_long(second, target + block.written);
+    } else {
+      block = encode_with_surrogates(first, target);
+      if (block.read == 0) break;
+    }
+    read += block.read;
+    written += block.written;
+  }
+  return {read, written};
+}
+
+}  // namespace iconv_native::simd::shuffle
+
+#endif
