@@ -1,0 +1,214 @@
+// From packed tables to the arrays that kernels run on.
+
+import { Code, Family, Mark, Reach } from '../backend/description';
+import type { MultiByteDescription, SingleByteDescription } from '../backend/description';
+import { fourByteCode, isDigit } from '../backend/js/gb18030';
+import { joinSurrogates, isLeadSurrogate } from '../backend/js/unicode';
+import { REPLACEMENT_CHARACTER } from '../backend/policy';
+import type { PackedTable } from './packed-table';
+
+type FindTable = (name: string) => PackedTable;
+
+/** The units of one or two characters, the first in the low half. */
+function packUnits(text: string): number {
+  return text.charCodeAt(0) | (text.charCodeAt(1) << 16);
+}
+
+/** Codes, as numbers with the first byte highest, to packed units. */
+function readMappings(table: PackedTable, find: FindTable): Map<number, number> {
+  const mappings =
+    table.base === undefined ? new Map<number, number>() : readMappings(find(table.base), find);
+  for (const [start, characters] of Object.entries(table.runs ?? {})) {
+    let code = parseInt(start, 16);
+    for (const character of characters) {
+      if (character === '\ufffd') mappings.delete(code++);
+      else mappings.set(code++, packUnits(character));
+    }
+  }
+  for (const [code, text] of Object.entries(table.clusters ?? {})) {
+    mappings.set(parseInt(code, 16), packUnits(text));
+  }
+  return mappings;
+}
+
+export function unpackSingleByte(table: PackedTable, find: FindTable): SingleByteDescription {
+  const mappings = readMappings(table, find);
+  const decode = new Uint16Array(256);
+  const encode = new Uint8Array(0x10000);
+  for (let byte = 255; byte >= 0; byte--) {
+    const unit = mappings.get(byte);
+    decode[byte] = unit ?? REPLACEMENT_CHARACTER;
+    if (unit !== undefined) encode[unit] = byte;
+  }
+  for (const [character, code] of Object.entries(table.encodes ?? {})) {
+    encode[character.charCodeAt(0)] = parseInt(code, 16) || 0;
+  }
+  return { family: Family.SingleByte, decode, encode };
+}
+
+function lengthOf(code: number): number {
+  return 4 - (Math.clz32(code | 1) >> 3);
+}
+
+function inMemoryOrder(code: number): number {
+  let bytes = 0;
+  for (let i = 0; i < lengthOf(code); i++) bytes = bytes * 256 + ((code >>> (i * 8)) & 0xff);
+  return bytes;
+}
+
+function marked(mark: Mark, payload: number): number {
+  return mark | (payload << 16);
+}
+
+class TrieBuilder {
+  private entries = new Uint32Array(256 * 256);
+  private nodeCount = 256;
+  private deadEnd: number | undefined;
+
+  constructor(private readonly reach: Reach) {
+    this.entries.fill(marked(Mark.Invalid, 1), 0, 256);
+  }
+
+  /** Shorter codes must come first. */
+  set(code: number, entry: number): void {
+    const index = this.indexOf(code);
+    this.entries[index] = entry;
+  }
+
+  wait(prefix: number): void {
+    if (lengthOf(prefix) < 3) {
+      this.nodeAfter(prefix);
+    } else if (this.markAt(this.indexOf(prefix)) !== Mark.Link) {
+      // There can be 65,536 of these, and all lead nowhere.
+      this.deadEnd ??= this.nodeAfter(prefix);
+      this.set(prefix, marked(Mark.Link, this.deadEnd));
+    }
+  }
+
+  finish(): Uint32Array {
+    return this.entries.slice(0, this.nodeCount * 256);
+  }
+
+  private markAt(index: number): Mark {
+    return this.entries[index] & 0xffff;
+  }
+
+  private indexOf(code: number): number {
+    return code > 0xff ? this.nodeAfter(code >>> 8) * 256 + (code & 0xff) : code;
+  }
+
+  private nodeAfter(prefix: number): number {
+    const index = this.indexOf(prefix);
+    const entry = this.entries[index];
+    if (this.markAt(index) === Mark.Link) return entry >>> 16;
+
+    const node = prefix > 0xff ? this.addNode() : prefix;
+    const start = node * 256;
+    if (this.markAt(index) !== Mark.Invalid) {
+      this.entries.fill(marked(Mark.Shorter, entry), start, start + 256);
+    } else if (this.reach === Reach.FirstByte) {
+      this.entries.fill(marked(Mark.Invalid, 1), start, start + 256);
+    } else {
+      // The Encoding Standard reads a last byte again if it is ASCII.
+      this.entries.fill(marked(Mark.Invalid, lengthOf(prefix)), start, start + 0x80);
+      this.entries.fill(marked(Mark.Invalid, lengthOf(prefix) + 1), start + 0x80, start + 256);
+    }
+    this.entries[index] = marked(Mark.Link, node);
+    return node;
+  }
+
+  private addNode(): number {
+    if (this.nodeCount * 256 === this.entries.length) {
+      const larger = new Uint32Array(this.entries.length * 2);
+      larger.set(this.entries);
+      this.entries = larger;
+    }
+    return this.nodeCount++;
+  }
+}
+
+function buildTrie(
+  table: PackedTable,
+  codes: Uint32Array,
+  mappings: Map<number, number>,
+  reach: Reach,
+): Uint32Array {
+  const trie = new TrieBuilder(reach);
+  for (const code of codes) trie.set(code, mappings.get(code) ?? 0);
+  for (const range of table.waits?.split(' ') ?? []) {
+    const [first, last = first] = range.split('-').map((code) => parseInt(code, 16));
+    for (let prefix = first; prefix <= last; prefix++) {
+      const startsFourBytes = table.fourByte && prefix > 0xff && isDigit(prefix & 0xff);
+      if (startsFourBytes) trie.set(prefix, marked(Mark.FourByte, 1));
+      else trie.wait(prefix);
+    }
+  }
+  return trie.finish();
+}
+
+function unpackFourByte(triples: readonly number[]): Uint16Array {
+  const units = new Uint16Array(
+    triples.length > 0 ? triples[triples.length - 3] + triples[triples.length - 1] : 0,
+  );
+  for (let i = 0; i < triples.length; i += 3) {
+    for (let n = 0; n < triples[i + 2]; n++) units[triples[i] + n] = triples[i + 1] + n;
+  }
+  return units;
+}
+
+/** `codes` has the bytes for packed units. Where units come twice, the later entry wins. */
+function buildEncoder(
+  codes: readonly (readonly [units: number, code: number])[],
+  fourByte: Uint16Array,
+): Pick<MultiByteDescription, 'encode' | 'pairs'> {
+  const codePointOf = (units: number): number =>
+    isLeadSurrogate(units & 0xffff) ? joinSurrogates(units & 0xffff, units >>> 16) : units & 0xffff;
+  const highest = codes.reduce((max, [units]) => Math.max(max, codePointOf(units)), 0xffff);
+  const encode = new Uint32Array(highest + 1).fill(Code.Unmappable);
+  fourByte.forEach((unit, index) => {
+    if (unit !== 0) encode[unit] = fourByteCode(index);
+  });
+
+  const joined = new Map<number, Code>();
+  for (const [units, code] of codes) {
+    if (units >>> 16 !== 0 && codePointOf(units) <= 0xffff) joined.set(units, code);
+    else encode[codePointOf(units)] = code;
+  }
+  const pairs: number[] = [];
+  for (const [units, code] of joined) {
+    if (code === Code.Unmappable) continue;
+    const first = units & 0xffff;
+    const alone: Code = encode[first];
+    if (alone !== Code.StartsPair) pairs.push(first, 0, alone);
+    pairs.push(first, units >>> 16, code);
+    encode[first] = Code.StartsPair;
+  }
+  return { encode, pairs: Uint32Array.from(pairs) };
+}
+
+export function unpackMultiByte(
+  table: PackedTable,
+  find: FindTable,
+  reach: Reach,
+): MultiByteDescription {
+  const mappings = readMappings(table, find);
+  const codes = Uint32Array.from(mappings.keys()).sort();
+  const fourByte = unpackFourByte(table.fourByte ?? []);
+  const encodings = Array.from(
+    codes,
+    (code) => [mappings.get(code) ?? 0, inMemoryOrder(code)] as const,
+  ).reverse();
+  for (const [text, code] of Object.entries(table.encodes ?? {})) {
+    encodings.push([
+      packUnits(text),
+      code === '' ? Code.Unmappable : inMemoryOrder(parseInt(code, 16)),
+    ]);
+  }
+  return {
+    family: Family.MultiByte,
+    decode: buildTrie(table, codes, mappings, reach),
+    ...buildEncoder(encodings, fourByte),
+    fourByte,
+    reach,
+  };
+}

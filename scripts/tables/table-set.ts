@@ -1,0 +1,22 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { PackedTable } from '../../lib/dialects/packed-table';
+import type { Observation } from './observe';
+import { pack } from './pack';
+
+/** Tables of one family. Each is stored once, as a patch on the closest one before it. */
+export class TableSet {
+  readonly packed = new Map<string, PackedTable>();
+  private readonly observed = new Map<string, Observation>();
+
+  /** Returns the name that the table is stored under. It is shared only within its `group`. */
+  add(name: string, table: Observation, group = ''): string {
+    for (const [known, other] of this.observed) {
+      const isAlike =
+        other.decodes.size === table.decodes.size && other.encodes.size === table.encodes.size;
+      if (known.startsWith(group) && isAlike && isDeepStrictEqual(other, table)) return known;
+    }
+    this.packed.set(name, pack(table, this.observed));
+    this.observed.set(name, table);
+    return name;
+  }
+}
