@@ -65,10 +65,15 @@ export interface Backend {
   convertInto(route: Route, bytes: Uint8Array, target: Uint8Array, offset: number): void;
 
   /**
-   * Converts a private copy of `bytes` on the thread pool. Resolves to `undefined` if the kernels
-   * stop before the end. Absent where there are no threads.
+   * Copies `bytes`, converts them from `start` on in the thread pool, and appends them to `head`. If
+   * the kernels stop before the end, it gives the copy back instead. Absent where there are no threads.
    */
-  convertInBackground?(route: Route, bytes: Uint8Array): Promise<Buffer | undefined>;
+  readonly convertInBackground?: (
+    route: Route,
+    bytes: Uint8Array,
+    start: number,
+    head: Uint8Array,
+  ) => Promise<[finished: boolean, outputOrInput: Buffer]>;
 
   /**
    * Validates complete text in a Unicode form, up to its first fault, and counts the valid part

@@ -14,7 +14,12 @@ export const enum Family {
  */
 export interface UnicodeDescription {
   readonly family: Family.Utf8 | Family.Utf16 | Family.Utf32;
-  readonly bigEndian: boolean;
+  readonly bigEndian?: boolean;
+  /**
+   * GNU libiconv's rule for UTF-8: input that ends before the length that a lead byte announces is
+   * cut short, whatever bytes there are.
+   */
+  readonly waitsForLength?: boolean;
 }
 
 export interface SingleByteDescription {
@@ -28,6 +33,7 @@ export interface SingleByteDescription {
 /**
  * An entry of the decoding trie holds one or two UTF-16 units, the first in its low half. No text
  * starts with a trail surrogate, so those mark the other entries, whose high half is a payload.
+ * A payload is never 0, so the entries below 0x10000 are exactly those that hold one unit.
  */
 export const enum Mark {
   /** The sequence goes on in the node that the payload numbers. */

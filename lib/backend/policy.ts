@@ -10,6 +10,8 @@ export const enum Action {
    * the replacement stops instead.
    */
   Replace = 2,
+  /** What `//IGNORE` does: input that is cut short is still reported. */
+  SkipUnlessTruncated = 3,
 }
 
 export const enum Flag {
@@ -17,11 +19,9 @@ export const enum Flag {
   Final = 1 << 2,
   /**
    * iconv-lite's default rule, given with `Replace`: UTF-16 and UTF-32 pass lone surrogates both
-   * ways and drop a last partial unit, and a single-byte encoder replaces each half of a pair.
+   * ways, UTF-16 drops an odd last byte, and a single-byte encoder replaces each half of a pair.
    */
   Lenient = 1 << 3,
-  /** As the target policy of a conversion: write U+FEFF first. */
-  WriteBom = 1 << 4,
 }
 
 export const REPLACEMENT_CHARACTER = 0xfffd;

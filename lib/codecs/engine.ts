@@ -18,10 +18,12 @@ export interface EncodeEngine {
   /** The kernel that can do all the work in the engine's place, if there is one. */
   readonly kernel?: Kernel | undefined;
   /**
-   * On reaching the end of `Final` text it returns to its initial shift state. It is never given
-   * half of a surrogate pair whose other half may follow. The result is the caller's to keep.
+   * It is never given half of a surrogate pair whose other half may follow. Its cost is that of what
+   * it reads, however much it is given. The result is the caller's to keep.
    */
   encode(text: string, policy: Policy): Buffer;
+  /** The bytes that end the output in the initial shift state. */
+  finish?(): Buffer;
   /** An independent engine in the same state. */
   clone(): EncodeEngine;
 }

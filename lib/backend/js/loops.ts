@@ -1,0 +1,111 @@
+// The loops that drive every format. Faults, the policy and the ends of both spans are dealt with
+// here, once. They report positions in the arrays, not distances.
+
+import { Action, actionOf, Flag, replacementOf } from '../policy';
+import type { Policy } from '../policy';
+import { setReport, Status, tally } from '../report';
+import { character, found } from './character';
+import { progress } from './format';
+import type { Format } from './format';
+import { utf8LengthOf } from './unicode';
+
+const replacementUnit = new Uint16Array(1);
+
+function stopsAt(status: Status, policy: Policy): boolean {
+  if (status === Status.NeedsInput) return true;
+  const action = actionOf(policy);
+  return (
+    action === Action.Stop || (action === Action.SkipUnlessTruncated && status === Status.Truncated)
+  );
+}
+
+function stop(status: Status, read: number, written: number, length: number): void {
+  setReport(status, read, written, status === Status.NeedsInput ? 0 : length);
+}
+
+export function decodeLoop(
+  format: Format,
+  input: Uint8Array,
+  start: number,
+  output: Uint16Array,
+  limit: number,
+  policy: Policy,
+): void {
+  const end = input.length;
+  let read = start;
+  let written = 0;
+  for (;;) {
+    format.decodeRun(input, read, end, output, written, limit);
+    ({ read, written } = progress);
+    if (read === end) return setReport(Status.Done, read, written);
+
+    format.read(input, read, end, policy);
+    const { status, read: length } = character;
+    if (status !== Status.Done) {
+      if (stopsAt(status, policy)) return stop(status, read, written, length);
+      found(replacementOf(policy), actionOf(policy) === Action.Replace ? 1 : 0, length);
+    }
+    const { value, size } = character;
+    if (written + size > limit) return setReport(Status.TargetFull, read, written);
+    if (size > 0) output[written++] = value;
+    if (size > 1) output[written++] = value >>> 16;
+    read += length;
+  }
+}
+
+/** Sets `character` to what stands in for a fault. Returns false if the format lacks that too. */
+function findStandIn(format: Format, policy: Policy): boolean {
+  if (actionOf(policy) === Action.Replace) {
+    replacementUnit[0] = replacementOf(policy);
+    format.write(replacementUnit, 0, 1, Flag.Final);
+  } else {
+    found(0, 0, 0);
+  }
+  return character.status === Status.Done;
+}
+
+export function encodeLoop(
+  format: Format,
+  input: Uint16Array,
+  end: number,
+  output: Uint8Array,
+  offset: number,
+  policy: Policy,
+): void {
+  let read = 0;
+  let written = offset;
+  for (;;) {
+    format.encodeRun(input, read, end, output, written);
+    ({ read, written } = progress);
+    if (read === end) return setReport(Status.Done, read, written);
+
+    format.write(input, read, end, policy);
+    const { status, read: length } = character;
+    if (status !== Status.Done && (stopsAt(status, policy) || !findStandIn(format, policy))) {
+      return stop(status, read, written, length);
+    }
+    const { value, size } = character;
+    if (written + size > output.length) return setReport(Status.TargetFull, read, written);
+    for (let i = 0; i < size; i++) output[written++] = value >>> (i * 8);
+    read += length;
+  }
+}
+
+export function surveyLoop(format: Format, input: Uint8Array, maxCodePoints: number): void {
+  let status = Status.Done;
+  let read = 0;
+  let codePoints = 0;
+  let utf8Length = 0;
+  let utf16Length = 0;
+  for (; read < input.length; read += character.read, codePoints++) {
+    format.read(input, read, input.length, Flag.Final);
+    status = codePoints < maxCodePoints ? character.status : Status.TargetFull;
+    if (status !== Status.Done) break;
+    utf8Length += utf8LengthOf(character.value >>> 0);
+    utf16Length += character.size;
+  }
+  setReport(status, read, 0, status > Status.TargetFull ? character.read : 0);
+  tally.codePoints = codePoints;
+  tally.utf8Length = utf8Length;
+  tally.utf16Length = utf16Length;
+}

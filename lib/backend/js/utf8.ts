@@ -1,0 +1,103 @@
+import type { Policy } from '../policy';
+import { Status } from '../report';
+import { codePointAt, cutShort, decoded, fault, found, unitsIn } from './character';
+import { stopRun } from './format';
+import type { Format } from './format';
+import {
+  isContinuation,
+  isSecondByte,
+  isSurrogate,
+  isUtf8Lead,
+  packUtf16,
+  packUtf8,
+  utf8LengthOf,
+  utf8SequenceLength,
+} from './unicode';
+
+export class Utf8 implements Format {
+  constructor(private readonly waitsForLength: boolean) {}
+
+  decodeRun(
+    input: Uint8Array,
+    at: number,
+    end: number,
+    output: Uint16Array,
+    written: number,
+    limit: number,
+  ): void {
+    const last = Math.min(end - 2, at + limit - written);
+    while (at < last) {
+      const lead = input[at];
+      if (lead < 0x80) {
+        output[written++] = lead;
+        at += 1;
+        continue;
+      }
+      const second = input[at + 1] ^ 0x80;
+      if (lead < 0xe0) {
+        if (lead < 0xc2 || second > 0x3f) break;
+        output[written++] = ((lead & 0x1f) << 6) | second;
+        at += 2;
+      } else {
+        const third = input[at + 2] ^ 0x80;
+        const unit = ((lead & 0x0f) << 12) | (second << 6) | third;
+        if (lead > 0xef || (second | third) > 0x3f || unit < 0x800 || isSurrogate(unit)) break;
+        output[written++] = unit;
+        at += 3;
+      }
+    }
+    stopRun(at, written);
+  }
+
+  encodeRun(
+    input: Uint16Array,
+    at: number,
+    end: number,
+    output: Uint8Array,
+    written: number,
+  ): void {
+    const last = Math.min(end, at + Math.floor((output.length - written) / 3));
+    for (; at < last; at++) {
+      const unit = input[at];
+      if (unit < 0x80) {
+        output[written++] = unit;
+        continue;
+      }
+      if (unit < 0x800) {
+        output[written++] = 0xc0 | (unit >> 6);
+      } else {
+        if (isSurrogate(unit)) break;
+        output[written++] = 0xe0 | (unit >> 12);
+        output[written++] = 0x80 | ((unit >> 6) & 0x3f);
+      }
+      output[written++] = 0x80 | (unit & 0x3f);
+    }
+    stopRun(at, written);
+  }
+
+  /** A fault is a maximal subpart: the longest start of a well-formed sequence, or else one byte. */
+  read(input: Uint8Array, at: number, end: number, policy: Policy): void {
+    const lead = input[at];
+    if (lead < 0x80) return decoded(lead, 1);
+
+    const length = utf8SequenceLength(lead);
+    if (this.waitsForLength && lead >= 0xc2 && lead <= 0xf7 && end - at < length) {
+      return cutShort(end - at, policy);
+    }
+    if (!isUtf8Lead(lead)) return fault(Status.InvalidSequence, 1);
+    let codePoint = lead & (0x7f >> length);
+    for (let i = 1; i < length; i++) {
+      if (at + i === end) return cutShort(i, policy);
+      const byte = input[at + i];
+      const belongs = i === 1 ? isSecondByte(lead, byte) : isContinuation(byte);
+      if (!belongs) return fault(Status.InvalidSequence, i);
+      codePoint = (codePoint << 6) | (byte & 0x3f);
+    }
+    decoded(packUtf16(codePoint), length);
+  }
+
+  write(input: Uint16Array, at: number, end: number, policy: Policy): void {
+    const codePoint = codePointAt(input, at, end, policy);
+    if (codePoint >= 0) found(packUtf8(codePoint), utf8LengthOf(codePoint), unitsIn(codePoint));
+  }
+}

@@ -1,0 +1,78 @@
+import { isatty } from 'node:tty';
+import { version } from '../../../package.json';
+import { activeBackend } from '../../backend/loader';
+import { HELP, parseArguments } from './arguments';
+import type { Arguments } from './arguments';
+import { encodingList } from './encodings';
+import { ExitCode, Failure } from './failure';
+import { Input, UnreadableInput } from './input';
+import { BadCharacter, Job } from './job';
+import type { Observer } from './job';
+import { Output, OutputClosed } from './output';
+import { Progress } from './progress';
+
+function tell(message: string): void {
+  process.stderr.write(`iconv-native: ${message}\n`);
+}
+
+function describeBackend(): string {
+  const { name, simd, reason } = activeBackend.info;
+  return `backend ${name} (${simd ?? reason ?? ''})`;
+}
+
+async function convertFiles(options: Arguments): Promise<ExitCode> {
+  const job = new Job(options);
+  const output = new Output(options.output);
+  const emit = (bytes: Buffer): void => output.write(bytes);
+  const progress = new Progress(
+    !options.silent && isatty(2) && !(options.output === '-' && isatty(1)),
+  );
+  const observer: Observer = {
+    started: (input, source) => options.verbose && tell(`${input.name}: ${source.name}`),
+    advanced: (input, done) => progress.update(input.name, done, input.size),
+  };
+  if (options.verbose) tell(describeBackend());
+
+  let exitCode = ExitCode.Success;
+  let isComplete = false;
+  try {
+    for (const file of options.files) {
+      try {
+        await job.convert(new Input(file), emit, observer).finally(() => progress.clear());
+      } catch (error) {
+        if (!(error instanceof UnreadableInput)) throw error;
+        tell(error.message);
+        exitCode = ExitCode.Failure;
+      }
+    }
+    job.finish(emit);
+    isComplete = exitCode === ExitCode.Success;
+  } catch (error) {
+    if (!(options.silent && error instanceof BadCharacter)) throw error;
+    exitCode = ExitCode.Failure;
+  } finally {
+    output.close(isComplete);
+  }
+  return exitCode;
+}
+
+const ANSWERS = {
+  help: (): string => HELP,
+  version: (): string => `iconv-native ${version}, ${describeBackend()}\n`,
+  list: encodingList,
+};
+
+/** Resolves to the exit code. */
+export async function runCommand(argv: readonly string[]): Promise<number> {
+  try {
+    const options = parseArguments(argv);
+    if (options.action === 'convert') return await convertFiles(options);
+    new Output('-').write(Buffer.from(ANSWERS[options.action]()));
+    return ExitCode.Success;
+  } catch (error) {
+    if (error instanceof OutputClosed) return ExitCode.Success;
+    if (!(error instanceof Failure)) throw error;
+    tell(error.message);
+    return error.exitCode;
+  }
+}

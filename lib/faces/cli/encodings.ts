@@ -1,0 +1,34 @@
+// The command's labels are libiconv's, and then any other that the library knows.
+
+import { BomRule } from '../../codecs/codec';
+import type { Codec } from '../../codecs/codec';
+import { findCodec } from '../../dialects/combined';
+import { labelsOf } from '../../dialects/dialect';
+import { gnuDialect } from '../../dialects/gnu';
+import { listEncodings } from '../iconv-lite/labels';
+import { Failure } from './failure';
+
+export function codecNamed(label: string): Codec {
+  const codec = gnuDialect.find(label) ?? findCodec(label);
+  if (codec) return codec;
+  throw new Failure(`the encoding '${label}' is not supported; -l lists those that are`);
+}
+
+/** libiconv's codecs treat U+FEFF as text. This one lets the decoder and encoder see it as a BOM. */
+export function withOptionalBom(codec: Codec): Codec {
+  const hasBom = codec.isUnicode || /^gb18030$/i.test(codec.name);
+  return { ...codec, bom: hasBom ? BomRule.Optional : BomRule.None };
+}
+
+export function writesOwnBom(codec: Codec): boolean {
+  return codec === gnuDialect.find('UTF-16') || codec === gnuDialect.find('UTF-32');
+}
+
+/** An encoding to a line, with its aliases. */
+export function encodingList(): string {
+  const others = listEncodings().map(({ name, aliases }) =>
+    [name, ...aliases].filter((label) => !gnuDialect.rowFor(label)),
+  );
+  const lines = [...gnuDialect.rows.map(labelsOf), ...others.filter((labels) => labels.length > 0)];
+  return lines.map((labels) => `${labels.join(' ')}\n`).join('');
+}

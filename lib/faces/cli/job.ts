@@ -1,0 +1,104 @@
+import { BomRule } from '../../codecs/codec';
+import type { Codec } from '../../codecs/codec';
+import { Converter } from '../../codecs/converter';
+import type { Emit } from '../../codecs/encoder';
+import { describeFault } from '../../codecs/fault';
+import type { Fault } from '../../codecs/fault';
+import { sniffForm } from '../../codecs/sniff';
+import { gnuConversion, splitSuffixes } from '../node-iconv/conversion';
+import type { Suffixes } from '../node-iconv/conversion';
+import type { Arguments } from './arguments';
+import { codecNamed, withOptionalBom, writesOwnBom } from './encodings';
+import { Failure } from './failure';
+import type { Input } from './input';
+
+/** A pipe is read until there is this much to tell its encoding by. */
+const SNIFFED_LENGTH = 4096;
+const ASK_FOR_SOURCE = 'name its encoding with -f, for example -f windows-1252';
+
+/** What `-s` keeps quiet about. */
+export class BadCharacter extends Failure {}
+
+export interface Observer {
+  started(input: Input, source: Codec): void;
+  advanced(input: Input, done: number): void;
+}
+
+/** Converts any number of inputs into one output. */
+export class Job {
+  private readonly source: Codec | undefined;
+  private readonly target: Codec;
+  private readonly suffixes: Suffixes;
+  private readonly addsBom: boolean;
+  private readonly stripsBom: boolean;
+  private converter: Converter | undefined;
+  private inputName = '';
+
+  constructor({ from, to, discard, addBom, stripBom }: Arguments) {
+    // Scripts for glibc often end a name in `//`, and join the suffixes with a comma.
+    const split = (label: string): ReturnType<typeof splitSuffixes> =>
+      splitSuffixes(label.replace(/\/\/$/, '').replace(/,(?=ignore|translit)/gi, '//'));
+    const { name, ignore, transliterate } = split(to);
+    this.source = from === undefined ? undefined : codecNamed(split(from).name);
+    this.suffixes = { ignore: ignore || discard, transliterate };
+    this.stripsBom = from === undefined || stripBom || addBom;
+
+    const target = codecNamed(name || 'UTF-8');
+    this.addsBom = addBom && !writesOwnBom(target);
+    this.target = withOptionalBom(target);
+    if (addBom && this.target.bom === BomRule.None)
+      throw new Failure(`${name} has no byte order mark to add`);
+  }
+
+  async convert(input: Input, emit: Emit, observer: Observer): Promise<void> {
+    let converter: Converter | undefined;
+    let done = 0;
+    for await (const chunk of input.chunks(this.source ? 1 : SNIFFED_LENGTH)) {
+      if (!converter) {
+        const source = this.source ?? this.sniff(input, chunk);
+        observer.started(input, source);
+        converter = this.begin(input, source);
+      }
+      converter.writeTo(chunk, false, emit);
+      observer.advanced(input, (done += chunk.length));
+    }
+    converter?.endSource(emit);
+  }
+
+  finish(emit: Emit): void {
+    this.converter?.writeTo(new Uint8Array(0), true, emit);
+  }
+
+  private sniff(input: Input, start: Uint8Array): Codec {
+    const form = sniffForm(start, start.length < SNIFFED_LENGTH);
+    if (form) return codecNamed(form);
+    const cause =
+      'it has no byte order mark and is not valid UTF-8, UTF-16 or UTF-32, so it may be in a legacy code page';
+    throw new Failure(`cannot tell the encoding of ${input.name}: ${cause}; ${ASK_FOR_SOURCE}`);
+  }
+
+  private begin(input: Input, source: Codec): Converter {
+    const conversion = gnuConversion(withOptionalBom(source), this.target, this.suffixes, (fault) =>
+      this.describe(fault),
+    );
+    const decoding = { ...conversion.decoding, stripBom: this.stripsBom };
+    this.inputName = input.name;
+    this.converter ??= new Converter({
+      ...conversion,
+      encoding: { ...conversion.encoding, addBom: this.addsBom },
+    });
+    this.converter.beginSource(conversion.source, decoding);
+    return this.converter;
+  }
+
+  private describe(fault: Fault): Failure {
+    const message = `${this.inputName}: ${describeFault(fault)}`;
+    if (fault.kind === 'unmappable') {
+      return new BadCharacter(
+        `${message}; -c leaves such characters out, and //TRANSLIT respells many`,
+      );
+    }
+    const guess = `; if it is in a legacy code page rather than ${fault.encoding}, ${ASK_FOR_SOURCE}`;
+    return new BadCharacter(this.source ? message : message + guess);
+  }
+}

@@ -1,0 +1,110 @@
+import * as fs from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { codeOf, Failure, reasonOf } from './failure';
+
+const STANDARD_OUTPUT = 1;
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+/** Whoever was reading has gone, as `head` does. That is no failure. */
+export class OutputClosed extends Error {}
+
+/** Where a path leads, even if there is no file there yet. A loop has already failed `stat`. */
+function followLinks(path: string): string {
+  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
+  return followLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
+}
+
+/** A new file beside the real one, which takes its place only when it is complete. */
+class Replacement {
+  readonly descriptor: number;
+  private readonly temporary: string;
+  private readonly onSignal = (signal: NodeJS.Signals): void => {
+    this.discard();
+    process.kill(process.pid, signal);
+  };
+
+  constructor(
+    private readonly path: string,
+    private readonly original: fs.Stats | undefined,
+  ) {
+    if (original) fs.accessSync(path, fs.constants.W_OK);
+    const unique = Math.random().toString(36).slice(2);
+    this.temporary = join(dirname(path), `.${basename(path).slice(0, 40)}.${unique}.tmp`);
+    this.descriptor = fs.openSync(this.temporary, 'wx', original ? 0o600 : 0o666);
+    for (const signal of SIGNALS) process.on(signal, this.onSignal);
+  }
+
+  commit(): void {
+    const { descriptor, original } = this;
+    if (original) {
+      try {
+        fs.fchownSync(descriptor, original.uid, original.gid);
+      } catch {
+        // Only root may give a file away.
+      }
+      fs.fchmodSync(descriptor, original.mode);
+      // The old contents must not be gone before the new ones are on the disk.
+      fs.fsyncSync(descriptor);
+    }
+    fs.renameSync(this.temporary, this.path);
+  }
+
+  /** Does nothing to a file that has been committed. */
+  discard(): void {
+    for (const signal of SIGNALS) process.off(signal, this.onSignal);
+    fs.closeSync(this.descriptor);
+    fs.rmSync(this.temporary, { force: true });
+  }
+}
+
+export class Output {
+  private descriptor = STANDARD_OUTPUT;
+  private replacement: Replacement | undefined;
+
+  constructor(private readonly file: string) {
+    if (file === '-' || file === '/dev/stdout') return;
+    this.guarded(() => {
+      const original = fs.statSync(file, { throwIfNoEntry: false });
+      const isWrittenInPlace = original?.isFile() === false || /^\/dev\/(fd\/|stderr)/.test(file);
+      if (!isWrittenInPlace) this.replacement = new Replacement(followLinks(file), original);
+      this.descriptor = this.replacement?.descriptor ?? fs.openSync(file, 'a');
+    });
+  }
+
+  write(bytes: Uint8Array): void {
+    this.guarded(() => {
+      for (let written = 0; written < bytes.length;) written += this.writeSome(bytes, written);
+    });
+  }
+
+  /** A regular file is replaced only if the conversion `succeeded`. */
+  close(succeeded: boolean): void {
+    try {
+      if (succeeded) this.guarded(() => this.replacement?.commit());
+    } finally {
+      this.replacement?.discard();
+    }
+  }
+
+  private writeSome(bytes: Uint8Array, offset: number): number {
+    try {
+      return fs.writeSync(this.descriptor, bytes, offset);
+    } catch (error) {
+      if (codeOf(error) !== 'EAGAIN') throw error;
+      // A pipe that another process has made non-blocking is full. There is nothing to do but wait.
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      return 0;
+    }
+  }
+
+  private guarded(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      if (codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET') throw new OutputClosed();
+      throw new Failure(
+        `cannot write ${this.file === '-' ? 'the output' : this.file}: ${reasonOf(error)}`,
+      );
+    }
+  }
+}

@@ -1,0 +1,60 @@
+import type { Codec } from '../codecs/codec';
+import type { CodecError } from '../codecs/codec-error';
+import {
+  asking,
+  HTML_REFERENCES,
+  IGNORE,
+  replacing,
+  STRICT,
+  transliterating,
+} from '../codecs/recovery';
+import type { Recovery } from '../codecs/recovery';
+import { invalidArgument } from './bytes';
+
+/** Returns the text to put in the fault's place, or throws. */
+export type ErrorHandler = (fault: CodecError) => string;
+
+export interface ErrorOptions {
+  /** What becomes of invalid and unmappable input. `'html'` is for encoding. @default 'replace' */
+  errors?: 'replace' | 'strict' | 'ignore' | 'html' | ErrorHandler | undefined;
+  /** The same as `errors: 'strict'`. */
+  fatal?: boolean | undefined;
+  /** What `'replace'` writes, once for each code point or bad sequence. */
+  replacement?: string | undefined;
+  /** Try a near spelling, such as `e` for `é`, before `errors` applies. */
+  transliterate?: boolean | undefined;
+}
+
+function chooseRecovery(options: ErrorOptions, byDefault: Recovery, forHtml?: Recovery): Recovery {
+  const errors: unknown = options.errors ?? (options.fatal ? 'strict' : 'replace');
+  const replacement: unknown = options.replacement;
+  if (replacement !== undefined && typeof replacement !== 'string') {
+    throw invalidArgument('replacement', 'a string', replacement);
+  }
+  if (typeof errors === 'function') return asking(errors as ErrorHandler);
+  if (errors === 'replace') return replacement === undefined ? byDefault : replacing(replacement);
+  if (errors === 'strict') return STRICT;
+  if (errors === 'ignore') return IGNORE;
+  if (errors === 'html' && forHtml) return forHtml;
+  const modes = `'replace', 'strict', 'ignore'${forHtml ? ", 'html'" : ''} or a function`;
+  const error = new TypeError(`The "errors" option must be ${modes} here, not '${String(errors)}'`);
+  throw Object.assign(error, { code: 'ERR_INVALID_ARG_VALUE' });
+}
+
+/** Where the text is encoded next, `'html'` is for that half, and this one replaces. */
+export function decodingRecovery(
+  options: ErrorOptions,
+  byDefault: Recovery,
+  isEncodedNext = false,
+): Recovery {
+  return chooseRecovery(options, byDefault, isEncodedNext ? byDefault : undefined);
+}
+
+export function encodingRecovery(
+  options: ErrorOptions,
+  byDefault: Recovery,
+  target: Codec,
+): Recovery {
+  const recovery = chooseRecovery(options, byDefault, HTML_REFERENCES);
+  return options.transliterate ? transliterating(target, recovery) : recovery;
+}

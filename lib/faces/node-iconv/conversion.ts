@@ -1,0 +1,80 @@
+// What GNU libiconv does between two encodings, with `//IGNORE` and `//TRANSLIT`.
+
+import { Action } from '../../backend/policy';
+import type { Codec } from '../../codecs/codec';
+import type { Conversion } from '../../codecs/converter';
+import type { DecoderOptions } from '../../codecs/decoder';
+import { canEncodeWith } from '../../codecs/encoder';
+import type { Fault } from '../../codecs/fault';
+import { IGNORE, transliterating } from '../../codecs/recovery';
+import type { Recovery } from '../../codecs/recovery';
+import { passesNonCharacters } from '../../dialects/gnu';
+
+export interface Suffixes {
+  readonly ignore: boolean;
+  readonly transliterate: boolean;
+}
+
+/** Makes the error for a fault that ends a conversion. */
+export type Fail = (fault: Fault) => Error;
+
+export function splitSuffixes(label: string): Suffixes & { readonly name: string } {
+  const parts = label.split('//');
+  const suffixes = new Set<string>();
+  while (parts.length > 1 && /^(ignore|translit)$/i.test(parts[parts.length - 1])) {
+    suffixes.add(String(parts.pop()).toLowerCase());
+  }
+  return {
+    name: parts.join('//'),
+    ignore: suffixes.has('ignore'),
+    transliterate: suffixes.has('translit'),
+  };
+}
+
+function isLanguageTag(codePoint = 0): boolean {
+  return codePoint >= 0xe0000 && codePoint <= 0xe007f;
+}
+
+/** What becomes of a value that the target lacks: U+FFFD, if the target has that. */
+function standIn(target: Codec, fault: Fault, fail: Fail): string {
+  if (canEncodeWith(target, '\ufffd')) return '\ufffd';
+  throw fail(fault);
+}
+
+export function gnuDecoding(
+  source: Codec,
+  target: Codec,
+  { ignore }: Suffixes,
+  fail: Fail,
+): DecoderOptions {
+  const substitute = (fault: Fault): string => {
+    if (fault.kind === 'truncated') throw fail(fault);
+    if (ignore) return '';
+    if (fault.kind !== 'invalid-sequence' && passesNonCharacters(source))
+      return standIn(target, fault, fail);
+    throw fail(fault);
+  };
+  return {
+    recovery: { policy: ignore ? Action.SkipUnlessTruncated : Action.Stop, substitute },
+    stripBom: false,
+  };
+}
+
+export function gnuConversion(
+  source: Codec,
+  target: Codec,
+  suffixes: Suffixes,
+  fail: Fail,
+): Conversion {
+  const strict: Recovery = {
+    policy: Action.Stop,
+    substitute: (fault) => (isLanguageTag(fault.codePoint) ? '' : standIn(target, fault, fail)),
+  };
+  const fallback = suffixes.ignore ? IGNORE : strict;
+  return {
+    source,
+    decoding: gnuDecoding(source, target, suffixes, fail),
+    target,
+    encoding: { recovery: suffixes.transliterate ? transliterating(target, fallback) : fallback },
+  };
+}

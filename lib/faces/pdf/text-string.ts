@@ -1,0 +1,121 @@
+// Text strings: ISO 32000-2, section 7.9.2.2.
+
+import { Bom } from '../../backend/contract';
+import { detectPdfBom, dropLanguageEscapes } from '../../backend/js/pdf-text';
+import { activeBackend } from '../../backend/loader';
+import { Action, Flag } from '../../backend/policy';
+import { report, Status, tally } from '../../backend/report';
+import { BomRule, kernelCodec } from '../../codecs/codec';
+import type { Codec } from '../../codecs/codec';
+import { Decoder } from '../../codecs/decoder';
+import { Encoder } from '../../codecs/encoder';
+import { encodeWithKernel } from '../../codecs/kernel-engine';
+import { replacing } from '../../codecs/recovery';
+import type { Recovery } from '../../codecs/recovery';
+import { formKernel } from '../../codecs/unicode-forms';
+import { tableKernel } from '../../dialects/tables';
+import { NAMED_TABLES } from '../../tables/labels';
+import { invalidArgument, requireBytes } from '../bytes';
+import type { Bytes } from '../bytes';
+import { decodingRecovery, encodingRecovery } from '../error-options';
+import type { ErrorOptions } from '../error-options';
+
+export type TextStringEncoding = 'pdfdoc' | 'utf-8' | 'utf-16be' | 'utf-16le';
+
+export interface DecodeTextStringOptions extends ErrorOptions {
+  /** Read a string that has no BOM as UTF-8, if it is valid UTF-8 and not all ASCII. */
+  guessUtf8?: boolean | undefined;
+}
+
+export interface EncodeTextStringOptions extends ErrorOptions {
+  /** Where PDFDocEncoding will not do, write UTF-8 (PDF 2.0) rather than UTF-16BE. */
+  utf8?: boolean | undefined;
+}
+
+/** From one language escape to the next, in UTF-16 units of the text. */
+export interface LanguageSpan {
+  language: string;
+  country?: string;
+  start: number;
+  end: number;
+}
+
+export interface TextString {
+  text: string;
+  encoding: TextStringEncoding;
+  languages: LanguageSpan[];
+}
+
+/** By `Bom`. */
+const ENCODINGS: readonly TextStringEncoding[] = ['pdfdoc', 'utf-8', 'utf-16le', 'utf-16be'];
+const PDF_DOC = tableKernel(NAMED_TABLES.pdfdoc);
+const REPLACE = replacing('\ufffd');
+
+function codecFor(bom: Bom): Codec {
+  const name = ENCODINGS[bom];
+  return name === 'pdfdoc'
+    ? kernelCodec(name, PDF_DOC)
+    : kernelCodec(name, formKernel(name), { bom: BomRule.Optional });
+}
+
+function isUtf8BeyondAscii(bytes: Uint8Array): boolean {
+  activeBackend.survey(formKernel('utf-8'), bytes, Infinity);
+  return report.status === Status.Done && tally.codePoints < bytes.length;
+}
+
+/** Decodes a text string, and tells its encoding and the spans of its language escapes. */
+export function readTextString(buffer: Bytes, options: DecodeTextStringOptions = {}): TextString {
+  const bytes = requireBytes(buffer);
+  let bom = detectPdfBom(bytes);
+  if (bom === Bom.None && options.guessUtf8 && isUtf8BeyondAscii(bytes)) bom = Bom.Utf8;
+  const recovery = decodingRecovery(options, REPLACE);
+  let text = new Decoder(codecFor(bom), { recovery, stripBom: true }).write(bytes, true);
+
+  const languages: LanguageSpan[] = [];
+  if (bom !== Bom.None) {
+    text = dropLanguageEscapes(text, bom, (letters, start) => {
+      const country = letters.length > 2 && { country: letters.slice(2) };
+      languages.push({ language: letters.slice(0, 2), ...country, start, end: start });
+    });
+  }
+  languages.forEach((span, i) => (span.end = languages.at(i + 1)?.start ?? text.length));
+  return { text, encoding: ENCODINGS[bom], languages };
+}
+
+/** Decodes by the BOM, or else as PDFDocEncoding. Drops the BOM and language escapes. */
+export function decodeTextString(buffer: Bytes, options?: DecodeTextStringOptions): string {
+  if (options === undefined) {
+    const text = activeBackend.decodePdfText(PDF_DOC, requireBytes(buffer));
+    if (report.status === Status.Done) return text;
+  }
+  return readTextString(buffer, options).text;
+}
+
+/** Text that a reader would take for a language escape, and drop, has no encoding. */
+function withoutLanguageEscapes(text: string, bom: Bom, recovery: Recovery): string {
+  return text.replace(/\x1b(?=([^\x1b]{1,4}\x1b))/g, (escape, rest: string, offset: number) =>
+    dropLanguageEscapes(escape + rest, bom) === ''
+      ? recovery.substitute({
+          kind: 'unmappable',
+          encoding: ENCODINGS[bom],
+          offset,
+          codePoint: 0x1b,
+        })
+      : escape,
+  );
+}
+
+/** PDFDocEncoding if that reads back the same, or else Unicode with a BOM. */
+export function encodeTextString(text: string, options: EncodeTextStringOptions = {}): Buffer {
+  if (typeof text !== 'string') throw invalidArgument('text', 'a string', text);
+  const bom = options.utf8 ? Bom.Utf8 : Bom.Utf16be;
+  const codec = codecFor(bom);
+  const recovery = encodingRecovery(options, REPLACE, codec);
+
+  const bytes = encodeWithKernel(PDF_DOC, text, Action.Stop | Flag.Final);
+  if (report.status === Status.Done && detectPdfBom(bytes) === Bom.None) return bytes;
+  return new Encoder(codec, { recovery, addBom: true }).write(
+    withoutLanguageEscapes(text, bom, recovery),
+    true,
+  );
+}

@@ -1,0 +1,86 @@
+// The Encoding Standard, sections 7.5 and 7.6.
+
+import { TransformStream } from 'node:stream/web';
+import type { ReadableStream, WritableStream } from 'node:stream/web';
+import { requireBytes } from '../bytes';
+import type { Bytes } from '../bytes';
+import { TextDecoder } from './text-decoder';
+import type { TextDecoderOptions } from './text-decoder';
+import { asPlainBytes, createUtf8Encoder } from './text-encoder';
+import { exposeInterface, toDomString } from './web-idl';
+
+/** Empty output is not a chunk. */
+function transforming<Input, Output extends { length: number }>(
+  transform: (chunk: Input) => Output,
+  flush: () => Output,
+): TransformStream<Input, Output> {
+  const pass = (output: Output, controller: { enqueue(chunk: Output): void }): void => {
+    if (output.length > 0) controller.enqueue(output);
+  };
+  return new TransformStream({
+    transform: (chunk, controller) => pass(transform(chunk), controller),
+    flush: (controller) => pass(flush(), controller),
+  });
+}
+
+export class TextDecoderStream {
+  readonly #decoder: TextDecoder;
+  readonly #transform: TransformStream<Bytes, string>;
+
+  constructor(label: string = 'utf-8', options: TextDecoderOptions = {}) {
+    const decoder = new TextDecoder(label, options);
+    this.#decoder = decoder;
+    this.#transform = transforming(
+      (chunk) => decoder.decode(requireBytes(chunk, 'chunk'), { stream: true }),
+      () => decoder.decode(),
+    );
+  }
+
+  get encoding(): string {
+    return this.#decoder.encoding;
+  }
+
+  get fatal(): boolean {
+    return this.#decoder.fatal;
+  }
+
+  get ignoreBOM(): boolean {
+    return this.#decoder.ignoreBOM;
+  }
+
+  get readable(): ReadableStream<string> {
+    return this.#transform.readable;
+  }
+
+  get writable(): WritableStream<Bytes> {
+    return this.#transform.writable;
+  }
+}
+
+export class TextEncoderStream {
+  readonly #encoding = 'utf-8';
+  readonly #transform: TransformStream<string, Uint8Array>;
+
+  constructor() {
+    const encoder = createUtf8Encoder();
+    this.#transform = transforming(
+      (chunk) => asPlainBytes(encoder.write(toDomString(chunk), false)),
+      () => asPlainBytes(encoder.write('', true)),
+    );
+  }
+
+  get encoding(): 'utf-8' {
+    return this.#encoding;
+  }
+
+  get readable(): ReadableStream<Uint8Array> {
+    return this.#transform.readable;
+  }
+
+  get writable(): WritableStream<string> {
+    return this.#transform.writable;
+  }
+}
+
+exposeInterface(TextDecoderStream, 'TextDecoderStream');
+exposeInterface(TextEncoderStream, 'TextEncoderStream');
