@@ -1,11 +1,21 @@
 // Every test runs twice. Forcing the backend makes a native run fail rather than fall back.
+const swc = ['@swc/jest', { jsc: { target: 'es2023' }, module: { type: 'commonjs' } }];
+
 const project = (backend) => ({
   displayName: backend,
   testMatch: ['<rootDir>/test/**/*.test.js'],
+  modulePathIgnorePatterns: ['<rootDir>/.cache/'],
   setupFiles: [`<rootDir>/test/support/use-${backend}-backend.js`],
-  transform: {
-    '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' }, module: { type: 'commonjs' } }],
-  },
+  setupFilesAfterEnv: ['<rootDir>/test/support/check-backend.js'],
+  // @exodus/bytes has only ES modules.
+  transform: { '\\.ts$': swc, '@exodus[/\\\\].+\\.js$': swc },
+  transformIgnorePatterns: [],
+  // Globals are very slow to reach from inside jest's sandbox.
+  sandboxInjectedGlobals: ['Math', 'Number', 'String', 'Object', 'Array', 'Uint8Array'],
 });
 
-module.exports = { projects: [project('native'), project('js')], testTimeout: 60_000 };
+module.exports = {
+  projects: [project('native'), project('js')],
+  testTimeout: 120_000,
+  maxWorkers: '100%',
+};

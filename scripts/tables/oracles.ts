@@ -43,7 +43,8 @@ export function liteOracle(label: string): Oracle {
       return text === '' ? UNFINISHED : unlessReplaced(text, bytes);
     },
     encode(text) {
-      const bytes = lite.encode(text, label);
+      // It sizes its output for three bytes a character, and GBK has one of four.
+      const bytes = lite.encode(`${text} `, label).subarray(0, -1);
       // It writes U+FFFD as a byte that has no character, which is a fault that we do not keep.
       if (text === '\ufffd' && bytes.length === 1) return Buffer.alloc(0);
       const mark = lite.encode('?', label)[0];

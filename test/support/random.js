@@ -1,6 +1,9 @@
+/** `npm run fuzz` runs the seeded tests again and again, each time with another offset. */
+const SEED_OFFSET = Number(process.env.FUZZ_SEED ?? 0) * 1000;
+
 /** A seeded source of test input (xorshift32), so that a failure can be repeated. */
 function seededRandom(seed) {
-  let state = Math.imul(seed, 0x9e3779b1) | 1;
+  let state = Math.imul(seed + SEED_OFFSET, 0x9e3779b1) || 1;
 
   /** An integer from 0 up to, but not including, `limit`. */
   function below(limit) {

@@ -135,7 +135,7 @@ class Iso2022Decoder extends SteppingDecoder {
       const applies = !control.onlyIn || control.onlyIn === this.setInUse;
       if (applies && matched === control.sequence.length)
         return this.obey(control, bytes, at, policy);
-      isUnfinished ||= matched === left;
+      isUnfinished ||= matched === left && matched < control.sequence.length;
     }
     if (isUnfinished && !isFinal(policy)) return fault(Status.NeedsInput, 0);
     this.followsDesignation = false;

@@ -22,6 +22,7 @@ export interface WideVariant {
 
 /** A call ends after this many units, so that its cost is that of what it reads. */
 const ENCODING_WINDOW = 16384;
+const LARGEST_UCS4 = 0x7fffffff;
 
 class WideDecoder implements DecodeEngine {
   constructor(
@@ -48,8 +49,13 @@ class WideDecoder implements DecodeEngine {
         return pieces.join('');
       }
       const unit = unitAt(bytes, at, size, this.bigEndian);
-      if (isSurrogate(unit)) {
-        setReport(Status.UnpairedSurrogate, at, 0, size);
+      if (!this.isBom(unit)) {
+        setReport(
+          isSurrogate(unit) ? Status.UnpairedSurrogate : Status.InvalidSequence,
+          at,
+          0,
+          size,
+        );
         return pieces.join('');
       }
       if (unit !== 0xfeff) this.bigEndian = !this.bigEndian;
@@ -60,13 +66,17 @@ class WideDecoder implements DecodeEngine {
     return new WideDecoder(this.variant, this.bigEndian);
   }
 
+  /** In either byte order. */
+  private isBom(unit: number): boolean {
+    const { size, readsBoms } = this.variant;
+    return readsBoms && (unit === 0xfeff || unit === (size === 2 ? 0xfffe : 0xfffe0000));
+  }
+
   private findSpecialUnit(bytes: Uint8Array, start: number): number {
-    const { size, readsBoms, isBmpOnly } = this.variant;
-    const swappedBom = size === 2 ? 0xfffe : 0xfffe0000;
+    const { size, isBmpOnly } = this.variant;
     for (let at = start; at + size <= bytes.length; at += size) {
       const unit = unitAt(bytes, at, size, this.bigEndian);
-      if (readsBoms && (unit === 0xfeff || unit === swappedBom)) return at;
-      if (isBmpOnly && isSurrogate(unit)) return at;
+      if (this.isBom(unit) || unit > LARGEST_UCS4 || (isBmpOnly && isSurrogate(unit))) return at;
     }
     return bytes.length;
   }

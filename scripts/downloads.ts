@@ -1,0 +1,55 @@
+// Runtimes and toolchains that are too large, or too foreign, to be dev dependencies.
+
+import { execFileSync } from 'node:child_process';
+import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+
+export const ROOT = join(__dirname, '..');
+export const CACHE = join(ROOT, '.cache');
+
+export function run(command: string, args: readonly string[], cwd = ROOT): string {
+  return execFileSync(command, args, {
+    cwd,
+    encoding: 'utf8',
+    stdio: ['ignore', 'pipe', 'inherit'],
+  }).trim();
+}
+
+/** The folder of an npm package, unpacked with no script run and whatever its platform. */
+export function fetchPackage(spec: string): string {
+  const folder = join(CACHE, 'packages', spec.replaceAll('/', '+'));
+  if (existsSync(folder)) return folder;
+  mkdirSync(join(CACHE, 'packages'), { recursive: true });
+  const temporary = mkdtempSync(`${folder}-`);
+  run('tar', ['-xzf', run('npm', ['pack', '--silent', spec], temporary)], temporary);
+  renameSync(join(temporary, 'package'), folder);
+  rmSync(temporary, { recursive: true });
+  return folder;
+}
+
+export const NEWEST_NODE = '26';
+
+export function fetchNode(major: string, platform = `linux-${process.arch}`): string {
+  return join(
+    fetchPackage(`node-${platform}@${major}`),
+    'bin',
+    platform.startsWith('win') ? 'node.exe' : 'node',
+  );
+}
+
+/** Installs those of the Debian packages that are missing. */
+export function ensureDebianPackages(names: readonly string[]): void {
+  const installed = run('dpkg-query', ['-W', '-f', '${db:Status-Abbrev}${Package}\n']).split('\n');
+  const missing = names.filter((name) => !installed.includes(`ii ${name}`));
+  if (missing.length === 0) return;
+  const asRoot = [
+    ...(process.getuid?.() === 0 ? [] : ['sudo']),
+    'env',
+    'DEBIAN_FRONTEND=noninteractive',
+    'apt-get',
+    '-qq',
+  ];
+  for (const action of [['update'], ['install', '-y', '--no-install-recommends', ...missing]]) {
+    run(asRoot[0], [...asRoot.slice(1), ...action]);
+  }
+}

@@ -1,0 +1,291 @@
+// The backend contract on every tier, against oracles, at every alignment and split.
+
+const { TextDecoder } = require('@exodus/bytes/encoding.js');
+const lite = require('iconv-lite');
+const { loadAddon } = require('../../lib/backend/addon');
+const { Family } = require('../../lib/backend/description');
+const { createJsBackend } = require('../../lib/backend/js/backend');
+const { createNativeBackend } = require('../../lib/backend/native');
+const { Action, Flag, replacingWith } = require('../../lib/backend/policy');
+const { report, Status, tally } = require('../../lib/backend/report');
+const { gnuDialect } = require('../../lib/dialects/gnu');
+const { liteDialect } = require('../../lib/dialects/iconv-lite');
+const { whatwgDialect } = require('../../lib/dialects/whatwg');
+const { expectSame } = require('../support/compare');
+const { seededRandom } = require('../support/random');
+const {
+  allSequences,
+  codePointRange,
+  damage,
+  declaration,
+  randomText,
+} = require('../support/samples');
+
+const js = createJsBackend('under test');
+const addon = process.env.ICONV_NATIVE_BACKEND === 'native' ? loadAddon() : undefined;
+const BACKENDS = addon
+  ? addon.tiers.map((tier) => [tier, createNativeBackend(addon, tier)])
+  : [['js', js]];
+
+const FORMS = ['utf-8', 'utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'];
+const LEGACY = [
+  'windows-1251',
+  'windows-1252',
+  'viscii',
+  'shift_jis',
+  'euc-jp',
+  'gb18030',
+  'big5-hkscs',
+  'cp949',
+];
+const REPLACE = replacingWith(0xfffd) | Flag.Final;
+const LITE_ENCODING = replacingWith(0x3f) | Flag.Lenient | Flag.Final;
+const ALL_SCALARS = codePointRange(0, 0x10ffff).join('');
+
+const descriptionOf = (name, dialect = liteDialect) => dialect.find(name).kernel.description;
+
+function misaligned(bytes, shift) {
+  const room = Buffer.alloc(shift + bytes.length);
+  room.set(bytes, shift);
+  return room.subarray(shift);
+}
+
+/** Runs `fill` on a target between guard bytes, and returns what it wrote. */
+function written(capacity, fill) {
+  const room = Buffer.alloc(capacity + 65, 0xa5);
+  fill(room.subarray(0, capacity + 1), 1);
+  expectSame(
+    Buffer.concat([room.subarray(0, 1), room.subarray(capacity + 1)]),
+    Buffer.alloc(65, 0xa5),
+    'guard bytes',
+  );
+  return room.subarray(1, 1 + report.written);
+}
+
+describe.each(BACKENDS)('%s', (_name, backend) => {
+  const kernels = new Map();
+  const kernelOf = (name) =>
+    kernels.get(name) ?? kernels.set(name, backend.prepare(descriptionOf(name))).get(name);
+  const encode = (kernel, text, policy, capacity = text.length * 4) =>
+    written(capacity, (target, offset) => backend.encodeInto(kernel, text, target, offset, policy));
+
+  test.each(FORMS)('%s converts and counts every scalar value', (name) => {
+    const bytes = lite.encode(ALL_SCALARS, name);
+    expectSame(backend.decode(kernelOf(name), bytes, Flag.Final), ALL_SCALARS);
+    expectSame(encode(kernelOf(name), ALL_SCALARS, Flag.Final, bytes.length), bytes);
+    backend.survey(kernelOf(name), bytes, Infinity);
+    expect({ ...tally, status: report.status }).toEqual({
+      codePoints: 0x110000 - 0x800,
+      utf8Length: Buffer.byteLength(ALL_SCALARS),
+      utf16Length: ALL_SCALARS.length,
+      status: Status.Done,
+    });
+  });
+
+  test('every table of iconv-lite holds for all bytes, pairs and units', () => {
+    const pairs = allSequences(
+      [
+        [0, 255],
+        [0, 255],
+      ],
+      [0x20],
+    );
+    const bmp = ALL_SCALARS.slice(0, 0xf800).replace('\ufffd', '');
+    for (const [name] of liteDialect.rows.filter(([, table]) => table !== '')) {
+      expectSame(backend.decode(kernelOf(name), pairs, REPLACE), lite.decode(pairs, name), name);
+      // Without the faults between them, the characters reach the vector code.
+      const text = lite.decode(pairs, name).replace(/[\ufffd ]/g, '');
+      const bytes = lite.encode(text, name);
+      expectSame(backend.decode(kernelOf(name), bytes, REPLACE), lite.decode(bytes, name), name);
+      expectSame(
+        encode(kernelOf(name), text + bmp, LITE_ENCODING),
+        lite.encode(text + bmp, name),
+        name,
+      );
+    }
+  });
+
+  test('UTF-8 finds each kind of fault in each lane', () => {
+    const oracle = new TextDecoder('utf-8', { ignoreBOM: true });
+    const faults =
+      '80 bf c0af c1bf c2 e080af e09fbf eda080 edbfbf e2 e282 f08fbfbf f4908080 f5808080 f0 f09f f09f98 f8 ff'.split(
+        ' ',
+      );
+    for (const filler of ['a', 'я', '山', '😀']) {
+      for (let before = 0; before < 135; before++) {
+        const size = Buffer.byteLength(filler);
+        const prefix = Buffer.from('a'.repeat(before % size) + filler.repeat(before / size));
+        for (const fault of faults) {
+          const bytes = Buffer.concat([
+            prefix,
+            Buffer.from(fault, 'hex'),
+            Buffer.from(filler.repeat(70)),
+          ]);
+          expectSame(
+            backend.decode(kernelOf('utf-8'), bytes, REPLACE),
+            oracle.decode(bytes),
+            bytes,
+          );
+          backend.survey(kernelOf('utf-8'), bytes, Infinity);
+          expectSame(
+            `${report.read} ${tally.utf16Length}`,
+            `${before} ${prefix.toString().length}`,
+            bytes,
+          );
+        }
+      }
+    }
+  });
+
+  test.each([...FORMS, ...LEGACY])(
+    '%s agrees with iconv-lite at every alignment and split',
+    (name) => {
+      const random = seededRandom(8);
+      const kernel = kernelOf(name);
+      const unicode = FORMS.includes(name);
+      const decoding = REPLACE | Flag.Lenient;
+      for (let shift = 0; shift < 64; shift++) {
+        const text = randomText(random, 60 + random.below(140), {
+          loneSurrogates: shift % 2 === 0,
+        });
+        const valid = lite.encode(text, name);
+        expectSame(encode(kernel, text, unicode ? decoding : LITE_ENCODING), valid, text);
+
+        // Damage can make GB18030 sequences that iconv-lite misreads.
+        const bytes = misaligned(name === 'gb18030' ? valid : damage(random, valid), shift);
+        const expected = lite.decode(bytes, name, { stripBOM: false });
+        for (let split = 0; split <= bytes.length; split++) {
+          const first = backend.decode(kernel, bytes.subarray(0, split), decoding & ~Flag.Final);
+          expectSame(
+            first + backend.decode(kernel, bytes.subarray(report.read), decoding),
+            expected,
+            bytes,
+            split,
+          );
+        }
+      }
+    },
+  );
+
+  test.each([
+    ['rus', 'windows-1251'],
+    ['fra', 'windows-1252'],
+    ['cmn_hans', 'gb18030'],
+    ['jpn', 'shift_jis'],
+    ['kor', 'cp949'],
+  ])('converts long real text in %s', (language, name) => {
+    const bytes = lite.encode(declaration(language).repeat(8), name);
+    const text = lite.decode(bytes, name);
+    expectSame(backend.decode(kernelOf(name), bytes, REPLACE), text);
+    for (const form of FORMS) {
+      const route = (from, to) => ({
+        source: kernelOf(from),
+        sourcePolicy: Flag.Final,
+        target: kernelOf(to),
+        targetPolicy: Flag.Final,
+      });
+      const wide = lite.encode(text, form);
+      expectSame(
+        written(wide.length, (target, offset) =>
+          backend.convertInto(route(name, form), bytes, target, offset),
+        ),
+        wide,
+      );
+      expectSame(
+        written(bytes.length, (target, offset) =>
+          backend.convertInto(route(form, name), wide, target, offset),
+        ),
+        bytes,
+      );
+    }
+  });
+
+  test('text that is Latin-1 until late comes out whole', () => {
+    for (const length of [255, 256, 8447, 8448, 40000]) {
+      const text = `${'é'.repeat(length)}€${'ü'.repeat(9000)}`;
+      expectSame(backend.decode(kernelOf('utf-8'), Buffer.from(text), REPLACE), text);
+    }
+  });
+
+  test('a survey stops after any number of code points', () => {
+    const characters = [...randomText(seededRandom(9), 150), ...'aя山😀'.repeat(40)];
+    for (const name of FORMS) {
+      const bytes = lite.encode(characters.join(''), name);
+      for (let count = 0; count <= characters.length; count++) {
+        backend.survey(kernelOf(name), bytes, count);
+        expectSame(
+          report.read,
+          lite.encode(characters.slice(0, count).join(''), name).length,
+          name,
+          count,
+        );
+      }
+    }
+  });
+
+  if (backend === js) return;
+
+  test('reports the same as the JS backend under every policy and capacity', () => {
+    const descriptions = [
+      ...[...FORMS, ...LEGACY].map((name) => descriptionOf(name)),
+      ...[
+        'UTF-8',
+        'CP1258',
+        'CP1255',
+        'EUC-TW',
+        'EUC-JISX0213',
+        'SHIFT_JIS',
+        'JIS_X0208',
+        'IBM037',
+      ].map((name) => descriptionOf(name, gnuDialect)),
+      ...['gb18030', 'euc-jp', 'big5'].map((name) => descriptionOf(name, whatwgDialect)),
+    ];
+    const prepared = [js, backend].map((each) =>
+      descriptions.map((description) => each.prepare(description)),
+    );
+    const random = seededRandom(10);
+    const policy = () =>
+      random.pick([
+        Action.Stop,
+        Action.Skip,
+        Action.SkipUnlessTruncated,
+        replacingWith(0x3f),
+        replacingWith(0xfffd) | Flag.Lenient,
+      ]) | (random.below(3) ? Flag.Final : 0);
+
+    for (let n = 0; n < 6000; n++) {
+      const [from, to] = [random.below(descriptions.length), random.below(descriptions.length)];
+      const [sourcePolicy, targetPolicy] = [policy(), policy()];
+      const text = randomText(random, random.below(n % 100 ? 300 : 20000), {
+        loneSurrogates: n % 3 === 0,
+      });
+      const valid = written(text.length * 4, (target, offset) =>
+        js.encodeInto(prepared[0][from], text, target, offset, Action.Skip),
+      );
+      const bytes = misaligned(damage(random, valid), n % 4);
+      const capacity = random.below(2) ? text.length * 8 : random.below(text.length * 2 + 1);
+
+      const [expected, actual] = [js, backend].map((each, i) => {
+        const [source, target] = [prepared[i][from], prepared[i][to]];
+        const route = { source, sourcePolicy, target, targetPolicy };
+        const results = [
+          each.decode(source, bytes, sourcePolicy),
+          { ...report },
+          written(capacity, (output, offset) =>
+            each.encodeInto(target, text, output, offset, targetPolicy),
+          ).toString('hex'),
+          { ...report },
+          written(capacity, (output, offset) =>
+            each.convertInto(route, bytes, output, offset),
+          ).toString('hex'),
+          report.read,
+          report.status === Status.Done,
+        ];
+        if (source.description.family <= Family.Utf32)
+          results.push(each.survey(source, bytes, capacity), { ...report, ...tally });
+        return JSON.stringify(results);
+      });
+      expectSame(actual, expected, n, from, to, sourcePolicy, targetPolicy, capacity, bytes);
+    }
+  });
+});

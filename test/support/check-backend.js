@@ -1,0 +1,5 @@
+const { activeBackend } = require('../../lib/backend/loader');
+
+beforeAll(() => {
+  expect(activeBackend.info.name).toBe(process.env.ICONV_NATIVE_BACKEND);
+});
