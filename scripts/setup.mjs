@@ -1,4 +1,4 @@
-// Usage: node scripts/setup.mjs build | prepare | oracles | test
+// Usage: node scripts/setup.mjs build | prepare | prebuilds | oracles | test
 
 import * as workspace from './workspace.mjs';
 
@@ -9,6 +9,7 @@ const GOALS = {
   build: [ensureDependencies, ensureJavaScript, ensureBinary],
   // npm runs this after an install, where there may be no compiler, and before packing.
   prepare: [workspace.ensureToolsForPrepare, ensureJavaScript, workspace.ensureBinaryIfPossible],
+  prebuilds: [ensureDependencies, ensureJavaScript, workspace.dropStaleBinaries],
   oracles: [ensureDependencies, ensureOracles],
   test: [ensureDependencies, ensureOracles, ensureJavaScript, ensureBinary],
 };

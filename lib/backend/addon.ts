@@ -22,7 +22,7 @@ export interface Addon {
     kernel: Handle,
     bytes: Uint8Array,
     policy: Policy,
-    maxLength: number,
+    maxLength?: number,
     outcome?: Float64Array,
   ): string;
   decodePdfText(
@@ -59,6 +59,7 @@ export interface Addon {
     ]
   ): Promise<[boolean, Buffer]>;
   survey(kernel: Handle, bytes: Uint8Array, maxCodePoints: number, outcome: Float64Array): void;
+  expectToFill(target: Uint8Array): void;
   detectBom(bytes: Uint8Array): Bom;
 }
 

@@ -81,6 +81,9 @@ export interface Backend {
    */
   survey(kernel: Kernel, bytes: Uint8Array, maxCodePoints: number): void;
 
+  /** A hint that a large, fresh buffer is about to be written from end to end. */
+  readonly expectToFill?: (target: Uint8Array) => void;
+
   /** FF FE 00 00 is UTF-32LE. */
   detectBom(bytes: Uint8Array): Bom;
 

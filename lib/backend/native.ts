@@ -14,7 +14,8 @@ function readOutcome(): void {
   setReport(outcome[0] | 0, outcome[1], outcome[2], outcome[3] | 0);
 }
 
-function detailsOf(description: KernelDescription): (number | ArrayBufferView)[] {
+/** The fields of a description, in the order that native code reads them. */
+export function detailsOf(description: KernelDescription): (number | ArrayBufferView)[] {
   switch (description.family) {
     case Family.SingleByte:
       return [description.decode, description.encode];
@@ -47,7 +48,7 @@ export function createNativeBackend(addon: Addon, simd: SimdTier): Backend {
         actionOf(policy) === Action.Replace &&
         bytes.length <= MAX_STRING_LENGTH
       ) {
-        const text = addon.decode(handle, bytes, policy, MAX_STRING_LENGTH);
+        const text = addon.decode(handle, bytes, policy);
         setReport(Status.Done, bytes.length, text.length);
         return text;
       }
@@ -104,6 +105,8 @@ export function createNativeBackend(addon: Addon, simd: SimdTier): Backend {
       tally.utf8Length = outcome[5];
       tally.utf16Length = outcome[6];
     },
+
+    expectToFill: (target) => addon.expectToFill(target),
 
     detectBom: (bytes) => addon.detectBom(bytes),
 

@@ -9,7 +9,7 @@ import { Encoder } from './encoder';
 import type { Emit, EncoderOptions } from './encoder';
 import type { Fault } from './fault';
 import { ByteJoiner, joinBuffers } from './joiners';
-import { convertWithKernels } from './kernel-engine';
+import { convertWithKernels, resumeWithKernels } from './kernel-engine';
 import { LocatedFault, Locator } from './locator';
 
 export interface Conversion {
@@ -117,12 +117,15 @@ export class Converter {
       }
     }
 
+    let isResumed = false;
     for (let window = FIRST_WINDOW; ; window = Math.min(window * 2, LARGEST_WINDOW)) {
       const route = this.routeFor(rest, final);
       if (route) {
-        const output = convertWithKernels(route, rest, head);
+        const output = isResumed
+          ? resumeWithKernels(route, rest)
+          : convertWithKernels(route, rest, head);
         const { status, read } = report;
-        head = undefined;
+        isResumed = true;
         if (status === Status.TooLong) throw this.tooLong();
         this.decoder.skip(read);
         emit(output);

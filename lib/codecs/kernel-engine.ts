@@ -6,12 +6,19 @@ import { MAX_STRING_LENGTH } from '../backend/limits';
 import { activeBackend } from '../backend/loader';
 import { Action, actionOf, isFinal, isLenient } from '../backend/policy';
 import type { Policy } from '../backend/policy';
-import { setReport, Status } from '../backend/report';
+import { report, setReport, Status } from '../backend/report';
+import { convertWithBuiltIn, decodeWithBuiltIn, encodeWithBuiltIn } from './built-ins';
 import type { DecodeEngine, EncodeEngine } from './engine';
-import { sizedOutput } from './sized-output';
+import { encodeShortText } from './short-text';
+import { estimatedOutput, scratch, sizedOutput } from './sized-output';
+import type { Fill } from './sized-output';
 
 /** By `Family`: the most bytes that make one UTF-16 unit. */
 const MOST_BYTES_PER_UNIT = [3, 2, 4, 1, 4];
+
+/** Shorter output is still in the cache when it is copied, which then costs less than sampling. */
+const SHORTEST_ESTIMATED = 192 * 1024;
+const SAMPLE_LENGTH = 1024;
 
 /** The size of every UTF-16 unit in the output, or 0 if it varies or the encoder may stop. */
 function fixedUnitSize(target: Kernel, policy: Policy): number {
@@ -29,10 +36,21 @@ export function decodeWithKernel(kernel: Kernel, bytes: Uint8Array, policy: Poli
       return '';
     }
   }
-  return activeBackend.decode(kernel, bytes, policy);
+  return (
+    decodeWithBuiltIn(kernel.description, bytes, policy) ??
+    activeBackend.decode(kernel, bytes, policy)
+  );
 }
 
 export function encodeWithKernel(kernel: Kernel, text: string, policy: Policy): Buffer {
+  return (
+    encodeWithBuiltIn(kernel.description, text, policy) ??
+    encodeShortText(kernel.description, text) ??
+    encodeLongText(kernel, text, policy)
+  );
+}
+
+function encodeLongText(kernel: Kernel, text: string, policy: Policy): Buffer {
   return sizedOutput(
     (start, target, offset) => {
       activeBackend.encodeInto(
@@ -47,18 +65,53 @@ export function encodeWithKernel(kernel: Kernel, text: string, policy: Policy): 
   );
 }
 
+/** From short samples at even distances. One that starts inside a character hardly matters. */
+function estimateSize(route: Route, bytes: Uint8Array): number {
+  const tolerant = (policy: Policy): Policy =>
+    actionOf(policy) === Action.Stop ? Action.Skip : policy;
+  const trial = {
+    ...route,
+    sourcePolicy: tolerant(route.sourcePolicy),
+    targetPolicy: tolerant(route.targetPolicy),
+  };
+  const count = Math.min(8 + (bytes.length >>> 17), 256);
+  const distance = Math.floor(bytes.length / count / 4) * 4;
+  let written = 0;
+  for (let i = 0; i < count; i++) {
+    activeBackend.convertInto(
+      trial,
+      bytes.subarray(i * distance, i * distance + SAMPLE_LENGTH),
+      scratch(),
+      0,
+    );
+    written += report.written;
+  }
+  return (written * bytes.length) / (count * SAMPLE_LENGTH);
+}
+
+/** For a rest that may soon stop again: it costs only what it reads. */
+export function resumeWithKernels(route: Route, bytes: Uint8Array): Buffer {
+  return sizedOutput(converting(route, bytes));
+}
+
 /** The result starts with `head`. */
 export function convertWithKernels(route: Route, bytes: Uint8Array, head?: Buffer): Buffer {
+  const output = head?.length ? undefined : convertWithBuiltIn(route, bytes);
+  if (output) return output;
+
+  const fill = converting(route, bytes);
   const isOneToOne =
     route.source.description.family === Family.SingleByte && isLenient(route.sourcePolicy);
   const size = isOneToOne ? fixedUnitSize(route.target, route.targetPolicy) * bytes.length : 0;
-  return sizedOutput(
-    (start, target, offset) => {
-      activeBackend.convertInto(route, start === 0 ? bytes : bytes.subarray(start), target, offset);
-    },
-    size > 0 ? size + (head?.length ?? 0) : undefined,
-    head,
-  );
+  if (size > 0) return sizedOutput(fill, size + (head?.length ?? 0), head);
+  if (bytes.length < SHORTEST_ESTIMATED) return sizedOutput(fill, undefined, head);
+  return estimatedOutput(fill, estimateSize(route, bytes), head);
+}
+
+function converting(route: Route, bytes: Uint8Array): Fill {
+  return (start, target, offset) => {
+    activeBackend.convertInto(route, start === 0 ? bytes : bytes.subarray(start), target, offset);
+  };
 }
 
 export class KernelEngine implements DecodeEngine, EncodeEngine {

@@ -1,8 +1,10 @@
-// Gives a kernel's output a Buffer of exactly its size: nothing to zero, nothing uninitialised
-// behind `.buffer`, and no oversized allocation for the result to keep alive.
+// Gives a kernel's output a Buffer that fits it, with nothing uninitialised behind `.buffer` and no
+// oversized allocation for the result to keep alive.
 
 import { MAX_BUFFER_LENGTH } from '../backend/limits';
+import { activeBackend } from '../backend/loader';
 import { report, setReport, Status } from '../backend/report';
+import { copyOf, LARGEST_IN_HEAP } from './result-memory';
 
 /** Converts the input from `start` on into `target` from `offset` on, and fills `report`. */
 export type Fill = (start: number, target: Buffer, offset: number) => void;
@@ -11,25 +13,15 @@ export type Fill = (start: number, target: Buffer, offset: number) => void;
 const SCRATCH_SIZE = 4 * 1024 * 1024;
 /** Counting reuses a part that stays in the cache. */
 const COUNTING_SIZE = 128 * 1024;
-/** V8 keeps typed arrays up to this size in its own heap, where they are cheap to make and fill. */
-const LARGEST_IN_HEAP = 64;
+/** Three standard errors, for an estimate from samples of prose mixed with markup. */
+const ESTIMATE_MARGIN = 1.07;
+const MOST_SLACK = 1.2;
 
 let scratchBuffer: Buffer | undefined;
 
 /** Shared by all, so its contents last only until someone else's code runs. */
 export function scratch(): Buffer {
   return (scratchBuffer ??= Buffer.allocUnsafeSlow(SCRATCH_SIZE));
-}
-
-export function copyOf(source: Buffer, length: number): Buffer {
-  if (length > LARGEST_IN_HEAP) {
-    const copy = Buffer.allocUnsafeSlow(length);
-    source.copy(copy, 0, 0, length);
-    return copy;
-  }
-  const copy = Buffer.alloc(length);
-  for (let i = 0; i < length; i++) copy[i] = source[i];
-  return copy;
 }
 
 function fillInto(target: Buffer, head: Buffer | undefined, fill: Fill): number {
@@ -50,9 +42,15 @@ function countRest(size: number, fill: Fill): number {
   return size;
 }
 
+function allocate(size: number): Buffer {
+  const output = Buffer.allocUnsafeSlow(size);
+  if (size > SCRATCH_SIZE) activeBackend.expectToFill?.(output);
+  return output;
+}
+
 /**
- * `head`, then the output, as far as the kernel goes. A `knownSize` for the two saves a copy or a
- * count. If that is too small, or shared input changes after the count, `report` says `TargetFull`.
+ * `head`, then the output, as far as the kernel goes, in a Buffer of exactly that size. A `knownSize`
+ * saves a copy or a count. If shared input changes after the count, `report` may say `TargetFull`.
  */
 export function sizedOutput(fill: Fill, knownSize?: number, head?: Buffer): Buffer {
   let size = knownSize;
@@ -65,7 +63,19 @@ export function sizedOutput(fill: Fill, knownSize?: number, head?: Buffer): Buff
     setReport(Status.TooLong, 0, 0);
     return Buffer.alloc(0);
   }
-  const output = Buffer.allocUnsafeSlow(size);
+  const output = allocate(size);
   const written = fillInto(output, head, fill);
   return written === size ? output : copyOf(output, written);
+}
+
+/** The same in one pass, if `estimate` is near. The result may then have a few zeros after it. */
+export function estimatedOutput(fill: Fill, estimate: number, head?: Buffer): Buffer {
+  const size = Math.ceil(estimate * ESTIMATE_MARGIN) + (head?.length ?? 0);
+  if (size > MAX_BUFFER_LENGTH) return sizedOutput(fill, undefined, head);
+  const output = allocate(size);
+  const written = fillInto(output, head, fill);
+  if (report.status === Status.TargetFull) return sizedOutput(fill, countRest(written, fill), head);
+  return written * MOST_SLACK < size
+    ? copyOf(output, written)
+    : output.fill(0, written).subarray(0, written);
 }

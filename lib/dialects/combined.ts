@@ -17,7 +17,7 @@ export interface Entry {
 
 /** Only `Iconv` and the command have to repeat libiconv's bare tilde. */
 const corrections = new Dialect(
-  gnuDialect.rows.filter(([name]) => name === 'HZ'),
+  'HZ||HZ-GB-2312',
   { HZ: (name) => engineCodec(name, iso2022Engines(hz(true)), { usesDefaultChar: true }) },
   canonicalLabel,
 );
@@ -49,7 +49,19 @@ const LONGEST_REMEMBERED = 64;
 
 const remembered = new Map<string, Codec>();
 
+/** Comparing with the latest label is quicker still than a look-up. */
+let latestLabel = '';
+let latestCodec: Codec | undefined;
+
 export function findCodec(label: string): Codec | undefined {
+  if (label === latestLabel) return latestCodec;
+  const codec = findRememberedCodec(label);
+  latestLabel = label;
+  latestCodec = codec;
+  return codec;
+}
+
+function findRememberedCodec(label: string): Codec | undefined {
   let codec = remembered.get(label);
   if (codec) return codec;
   const entry = findEntry(label);

@@ -14,22 +14,31 @@ export function labelsOf([name, , aliases]: LabelRow): string[] {
 
 /** What one library or standard means by each label. */
 export class Dialect {
+  private parsedRows: readonly LabelRow[] | undefined;
   private index: Map<string, LabelRow> | undefined;
   private readonly codecs = new Map<LabelRow, Codec>();
 
-  /** Two labels are the same if `keyOf` makes them so. */
+  /** `lines` hold a row each, with bars between its fields. Labels are the same if their keys are. */
   constructor(
-    readonly rows: readonly LabelRow[],
+    private readonly lines: string,
     private readonly recipes: Recipes,
     private readonly keyOf: (label: string) => string,
   ) {}
 
+  get rows(): readonly LabelRow[] {
+    return (this.parsedRows ??= this.lines
+      .trim()
+      .split('\n')
+      .map((line) => line.split('|') as unknown as LabelRow));
+  }
+
   rowFor(label: string): LabelRow | undefined {
-    if (!this.index) {
-      this.index = new Map();
-      for (const row of this.rows)
-        for (const each of labelsOf(row)) this.index.set(this.keyOf(each), row);
-    }
+    // Most programs name a few encodings by their usual names, and never need the index.
+    const named = this.index ? undefined : this.rows.find((row) => row[0] === label);
+    if (named) return named;
+    this.index ??= new Map(
+      this.rows.flatMap((row) => labelsOf(row).map((each) => [this.keyOf(each), row] as const)),
+    );
     return this.index.get(this.keyOf(label));
   }
 

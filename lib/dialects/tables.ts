@@ -13,7 +13,7 @@ import { SINGLE_BYTE_TABLES } from '../tables/single-byte';
 import type { PackedTable } from './packed-table';
 import { unpackMultiByte, unpackSingleByte } from './unpack';
 
-const singleByteTables: Readonly<Record<string, PackedTable>> = SINGLE_BYTE_TABLES;
+const singleByteTables: Readonly<Record<string, string>> = SINGLE_BYTE_TABLES;
 const multiByteTables: Readonly<Record<string, () => unknown>> = MULTI_BYTE_TABLES;
 
 function cached<Value>(make: (name: string) => Value): (name: string) => Value {
@@ -25,9 +25,10 @@ function cached<Value>(make: (name: string) => Value): (name: string) => Value {
   };
 }
 
-export const singleByteTable: (name: string) => SingleByteDescription = cached((name) =>
-  unpackSingleByte(singleByteTables[name], (base) => singleByteTables[base]),
-);
+export const singleByteTable: (name: string) => SingleByteDescription = cached((name) => {
+  const find = (each: string): PackedTable => JSON.parse(singleByteTables[each]) as PackedTable;
+  return unpackSingleByte(find(name), find);
+});
 
 export const multiByteTable: (name: string) => MultiByteDescription = cached((name) => {
   const find = (each: string): PackedTable => multiByteTables[each]() as PackedTable;

@@ -38,6 +38,7 @@ static Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   exports["convertInBackground"] =
       Function::New<convert_in_background>(env, "convertInBackground", instance);
   exports["survey"] = Function::New<survey_bytes>(env, "survey", instance);
+  exports["expectToFill"] = Function::New<advise_filling>(env, "expectToFill", instance);
   exports["detectBom"] = Function::New<find_bom>(env, "detectBom", instance);
   return exports;
 }

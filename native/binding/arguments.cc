@@ -7,17 +7,18 @@ namespace iconv_native::binding {
 namespace {
 
 constexpr size_t kOutcomeLength = 7;
-constexpr size_t kLargestPolicy = 0xFFFFFF;
 
 }  // namespace
 
 size_t Arguments::integer(size_t max) {
   double value = 0;
   if (napi_get_value_double(info_.Env(), next(), &value) != napi_ok) reject("a number");
-  require(value >= 0 && value <= static_cast<double>(max) &&
-              static_cast<double>(static_cast<size_t>(value)) == value,
+  // Signed conversions are single instructions.
+  const bool is_in_range = value >= 0 && value <= static_cast<double>(static_cast<int64_t>(max));
+  const int64_t whole = is_in_range ? static_cast<int64_t>(value) : -1;
+  require(is_in_range && static_cast<double>(whole) == value,
           "An integer argument is out of range");
-  return ok_ ? static_cast<size_t>(value) : 0;
+  return ok_ ? static_cast<size_t>(whole) : 0;
 }
 
 napi_value Arguments::string() {
@@ -31,14 +32,14 @@ ByteTarget Arguments::bytes_from_offset() {
   return whole.subspan(integer(whole.size()));
 }
 
-Policy Arguments::policy() {
-  const size_t bits = integer(kLargestPolicy);
-  return {static_cast<Action>(bits & 3), (bits & 4) != 0, (bits & 8) != 0,
-          static_cast<char16_t>(bits >> 8)};
+uint32_t Arguments::word() {
+  uint32_t value = 0;
+  if (napi_get_value_uint32(info_.Env(), next(), &value) != napi_ok) reject("a number");
+  return value;
 }
 
 const Codec* Arguments::codec() {
-  const Codec* codec = instance().find(integer(UINT32_MAX));
+  const Codec* codec = instance().find(word());
   require(codec != nullptr, "No such kernel");
   return codec;
 }
@@ -49,14 +50,14 @@ Route Arguments::route() {
 }
 
 std::span<double> Arguments::outcome() {
-  if (position_ >= info_.Length()) return {};
+  if (!has_more()) return {};
   const auto fields = typed_array<double>(napi_float64_array);
   require(fields.size() >= kOutcomeLength, "The outcome array is too short");
   return fields;
 }
 
-void Arguments::require(bool condition, const char* message) {
-  if (condition || !ok_) return;
+void Arguments::refuse(const char* message) {
+  if (!ok_) return;
   ok_ = false;
   Napi::RangeError::New(info_.Env(), message).ThrowAsJavaScriptException();
 }

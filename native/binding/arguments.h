@@ -20,6 +20,7 @@ class Arguments {
   explicit Arguments(const Napi::CallbackInfo& info) : info_(info) {}
 
   bool ok() const { return ok_; }
+  bool has_more() const { return position_ < info_.Length(); }
   Instance& instance() const { return *static_cast<Instance*>(info_.Data()); }
 
   // From 0 to `max`.
@@ -30,7 +31,8 @@ class Arguments {
   std::span<uint32_t> words() { return typed_array<uint32_t>(napi_uint32_array); }
   // Two arguments: an array, and the offset to start at.
   ByteTarget bytes_from_offset();
-  Policy policy();
+  // Any bits are a policy.
+  Policy policy() { return Policy(word()); }
   const Codec* codec();
   // Four arguments: each side's codec and policy.
   Route route();
@@ -38,7 +40,9 @@ class Arguments {
   std::span<double> outcome();
 
   // Throws a RangeError unless `condition` holds.
-  void require(bool condition, const char* message);
+  void require(bool condition, const char* message) {
+    if (!condition) refuse(message);
+  }
 
  private:
   template <typename Element>
@@ -53,7 +57,9 @@ class Arguments {
     return {static_cast<Element*>(data), length};
   }
 
+  uint32_t word();
   napi_value next() { return info_[position_++]; }
+  void refuse(const char* message);
   void reject(const char* expected);
 
   const Napi::CallbackInfo& info_;

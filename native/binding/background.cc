@@ -4,6 +4,7 @@
 
 #include "binding/arguments.h"
 #include "binding/functions.h"
+#include "binding/host.h"
 
 namespace iconv_native::binding {
 namespace {
@@ -53,6 +54,7 @@ class Conversion final : public Napi::AsyncWorker {
     const Bytes input = input_.span().subspan(start_);
     const size_t head = output_.span().size();
     if (!output_.resize(std::max(head, std::min(head + most_bytes(input), max_length_)))) return;
+    expect_to_fill(output_.span().data(), output_.span().size());
     const Report report = convert(route_, input, output_.span().subspan(head));
     finished_ = report.status == Status::kDone && output_.resize(head + report.written);
     // Whichever is not handed back is freed here, off the main thread.

@@ -4,6 +4,7 @@
 
 #include "binding/arguments.h"
 #include "binding/functions.h"
+#include "binding/host.h"
 #include "core/bom.h"
 
 namespace iconv_native::binding {
@@ -36,7 +37,7 @@ Napi::Value encode_into(const Napi::CallbackInfo& info) {
       napi_ok) {
     return {};
   }
-  if (length > kTextWindow) policy.final = false;
+  if (length > kTextWindow) policy = policy.with_final(false);
   write_outcome(outcome,
                 encode(*codec, {window.data(), std::min(length, kTextWindow)}, target, policy));
   return Napi::Boolean::New(info.Env(), length > kTextWindow);
@@ -66,6 +67,13 @@ Napi::Value survey_bytes(const Napi::CallbackInfo& info) {
   Tally tally;
   const Report report = survey(*codec, input, max_code_points, tally);
   write_outcome(outcome, report, tally);
+  return {};
+}
+
+Napi::Value advise_filling(const Napi::CallbackInfo& info) {
+  Arguments arguments(info);
+  const ByteTarget target = arguments.bytes();
+  if (arguments.ok()) expect_to_fill(target.data(), target.size());
   return {};
 }
 

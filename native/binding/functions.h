@@ -12,6 +12,7 @@ Napi::Value encode_into(const Napi::CallbackInfo& info);
 Napi::Value convert_into(const Napi::CallbackInfo& info);
 Napi::Value convert_in_background(const Napi::CallbackInfo& info);
 Napi::Value survey_bytes(const Napi::CallbackInfo& info);
+Napi::Value advise_filling(const Napi::CallbackInfo& info);
 Napi::Value find_bom(const Napi::CallbackInfo& info);
 
 }  // namespace iconv_native::binding

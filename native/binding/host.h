@@ -1,10 +1,20 @@
 #pragma once
 
+#include <cstddef>
+
 namespace iconv_native::binding {
 
 using HostFunction = void (*)();
 
 // A function that the running executable exports, or null.
 HostFunction find_host_symbol(const char* name);
+
+// Says that fresh memory is about to be filled from its start. If there is much of it, huge pages
+// spare most of the page faults, which would otherwise cost more than the conversion.
+void expect_to_fill(void* data, size_t size);
+
+// glibc maps fresh pages for every large block, until it has seen one of that size freed. Blocks
+// that are shrunk before they are freed never show it their size, so this does.
+void expect_to_allocate(size_t size);
 
 }  // namespace iconv_native::binding

@@ -16,7 +16,7 @@ class OwnedCodec {
   // Returns false if there is no memory.
   [[nodiscard]] bool copy_tables(Description& description);
   void prepare(const Description& description, const simd::Kernels& tier) {
-    codec_.emplace(description, tier);
+    codec_.emplace(description, tier, plain_.span().data());
   }
   const Codec* codec() const { return codec_ ? &*codec_ : nullptr; }
 
@@ -27,6 +27,7 @@ class OwnedCodec {
   Allocation<uint32_t> multi_encode_;
   Allocation<uint32_t> pairs_;
   Allocation<char16_t> four_byte_;
+  Allocation<simd::PlainTables> plain_;
   std::optional<Codec> codec_;
 };
 

@@ -6,9 +6,6 @@
 namespace iconv_native::binding {
 namespace {
 
-// Below this many bytes, the engine's young generation is cheaper than a finalizer.
-constexpr size_t kSmallestExternalString = 16 * 1024;
-
 // node_api_create_external_string_latin1 and _utf16. They are experimental on Node 20, and other
 // runtimes may lack them, so they are found at run time.
 template <typename Char>

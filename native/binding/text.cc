@@ -1,8 +1,10 @@
 // The functions that decode to a string.
+#include <algorithm>
 #include <array>
 
 #include "binding/arguments.h"
 #include "binding/functions.h"
+#include "binding/host.h"
 #include "binding/strings.h"
 #include "core/compact_text.h"
 #include "core/pdf_text.h"
@@ -11,6 +13,9 @@ namespace iconv_native::binding {
 namespace {
 
 constexpr size_t kStackUnits = 8192;
+// Less is a single step for a kernel, and the check would only add a branch that is hard to
+// predict.
+constexpr size_t kShortestCheckedForAscii = 65;
 
 // No decoder makes more.
 size_t most_units(const Codec& codec, Bytes input) {
@@ -27,11 +32,13 @@ Napi::Value make_text(Napi::Env env, size_t capacity, size_t max_length, std::sp
   Allocation<char16_t> heap;
   UnitTarget storage{stack.data(), std::min(stack.size(), max_length)};
   if (capacity > stack.size()) {
+    expect_to_allocate(capacity * sizeof(char16_t));
     if (!heap.resize(std::min(capacity, max_length))) {
       out_of_memory(env).ThrowAsJavaScriptException();
       return {};
     }
     storage = heap.span();
+    expect_to_fill(storage.data(), storage.size_bytes());
   }
 
   CompactText text = fill(storage);
@@ -49,22 +56,28 @@ Napi::Value decode_to_string(const Napi::CallbackInfo& info) {
   const Codec* codec = arguments.codec();
   const Bytes input = arguments.bytes();
   const Policy policy = arguments.policy();
-  const size_t max_length = arguments.integer(INT32_MAX);
+  const size_t max_length = arguments.has_more() ? arguments.integer(INT32_MAX) : INT32_MAX;
   const auto outcome = arguments.outcome();
   if (!arguments.ok()) return {};
 
   const size_t size = input.size();
-  const bool is_short = size <= std::min(kStackUnits, max_length);
-  if (is_short && codec->keeps_ascii && codec->kernels->is_all_ascii(input)) {
+  const bool is_ascii = size >= kShortestCheckedForAscii && size <= max_length &&
+                        codec->keeps_ascii && codec->kernels->is_all_ascii(input);
+  if (is_ascii && size < kSmallestExternalString) {
     write_outcome(outcome, {Status::kDone, size, size});
     return copy_string(info.Env(), input.data(), size, true);
   }
-  return make_text(info.Env(), most_units(*codec, input), max_length, outcome,
-                   [&](UnitTarget storage) {
-                     // The engine narrows a string that it copies.
-                     return is_short ? CompactText{decode(*codec, input, storage, policy), false}
-                                     : decode_compactly(*codec, input, storage, policy);
-                   });
+  const auto fill = [&](UnitTarget storage) -> CompactText {
+    if (is_ascii) {
+      std::ranges::copy(input, reinterpret_cast<uint8_t*>(storage.data()));
+      return {{Status::kDone, size, size}, true};
+    }
+    // The engine narrows a string that it copies.
+    if (size <= kStackUnits) return {decode(*codec, input, storage, policy), false};
+    return decode_compactly(*codec, input, storage, policy);
+  };
+  const size_t capacity = is_ascii ? (size + 1) / 2 : most_units(*codec, input);
+  return make_text(info.Env(), capacity, max_length, outcome, fill);
 }
 
 Napi::Value decode_pdf_to_string(const Napi::CallbackInfo& info) {

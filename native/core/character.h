@@ -19,7 +19,7 @@ constexpr Character fault(Status status, size_t length) {
 }
 
 constexpr Character cut_short(size_t length, Policy policy) {
-  return fault(policy.final ? Status::kTruncated : Status::kNeedsInput, length);
+  return fault(policy.final() ? Status::kTruncated : Status::kNeedsInput, length);
 }
 
 constexpr Character decoded(uint32_t packed_units, size_t read) {
@@ -32,7 +32,7 @@ constexpr Character first_code_point(Units text, Policy policy) {
   const char16_t unit = text[0];
   if (!is_surrogate(unit)) return {Status::kDone, 1, unit};
   if (is_lead_surrogate(unit)) {
-    if (text.size() == 1 && !policy.final) return fault(Status::kNeedsInput, 1);
+    if (text.size() == 1 && !policy.final()) return fault(Status::kNeedsInput, 1);
     const char16_t next = text.size() > 1 ? text[1] : u'\0';
     if (is_trail_surrogate(next)) return {Status::kDone, 2, join_surrogates(unit, next)};
   }
@@ -42,7 +42,7 @@ constexpr Character first_code_point(Units text, Policy policy) {
 // The same for the forms that can hold a lone surrogate, if the policy lets them.
 constexpr Character first_code_point_or_surrogate(Units text, Policy policy) {
   Character character = first_code_point(text, policy);
-  if (policy.lenient && character.status == Status::kUnpairedSurrogate) {
+  if (policy.lenient() && character.status == Status::kUnpairedSurrogate) {
     character.status = Status::kDone;
   }
   return character;

@@ -48,14 +48,14 @@ bool tables_keep_ascii(DecodeTable decode, EncodeTable encode) {
 
 }  // namespace
 
-Codec::Codec(const Description& described, const simd::Kernels& tier)
+Codec::Codec(const Description& described, const simd::Kernels& tier, simd::PlainTables* storage)
     : description(described), kernels(&tier), keeps_ascii(described.family == Family::kUtf8) {
   if (described.family == Family::kSingleByte) {
     keeps_ascii = tables_keep_ascii(described.single_byte.decode, described.single_byte.encode);
     single_byte = simd::make_lookup(described.single_byte, keeps_ascii);
   } else if (described.family == Family::kMultiByte) {
     keeps_ascii = tables_keep_ascii(described.multi_byte.decode, described.multi_byte.encode);
-    multi_byte = simd::make_lookup(described.multi_byte, keeps_ascii);
+    multi_byte = simd::make_lookup(described.multi_byte, keeps_ascii, *storage);
   }
 }
 

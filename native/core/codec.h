@@ -10,7 +10,9 @@ namespace iconv_native {
 
 // A description made ready for one tier. It never changes, so threads may share it.
 struct Codec {
-  Codec(const Description& described, const simd::Kernels& tier);
+  // Only a multi-byte codec needs `storage`, which it fills.
+  Codec(const Description& described, const simd::Kernels& tier,
+        simd::PlainTables* storage = nullptr);
 
   Description description;
   const simd::Kernels* kernels;

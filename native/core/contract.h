@@ -17,12 +17,31 @@ inline constexpr char16_t kReplacementCharacter = 0xFFFD;
 
 enum class Action : uint8_t { kStop, kSkip, kReplace, kSkipUnlessTruncated };
 
-struct Policy {
-  Action action = Action::kStop;
-  bool final = false;
-  bool lenient = false;
-  char16_t replacement = kReplacementCharacter;
+// One word, laid out as in policy.ts.
+class Policy {
+ public:
+  constexpr explicit Policy(uint32_t bits) : bits_(bits) {}
+  constexpr Policy(Action action, bool final)
+      : bits_(static_cast<uint32_t>(action) | (final ? kFinal : 0) | (kReplacementCharacter << 8)) {
+  }
+
+  constexpr Action action() const { return static_cast<Action>(bits_ & 3); }
+  constexpr bool final() const { return (bits_ & kFinal) != 0; }
+  constexpr bool lenient() const { return (bits_ & kLenient) != 0; }
+  constexpr char16_t replacement() const { return static_cast<char16_t>(bits_ >> 8); }
+
+  constexpr Policy with_final(bool final) const {
+    return Policy((bits_ & ~kFinal) | (final ? kFinal : 0));
+  }
+
+ private:
+  static constexpr uint32_t kFinal = 4;
+  static constexpr uint32_t kLenient = 8;
+
+  uint32_t bits_;
 };
+
+inline constexpr Policy kStrict{Action::kStop, true};
 
 enum class Status : uint8_t {
   kDone,

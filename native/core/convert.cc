@@ -17,14 +17,13 @@ bool is_native_utf16(const Codec& codec, const uint8_t* data) {
 }
 
 Policy final_only_if(bool at_end, Policy policy) {
-  policy.final = policy.final && at_end;
-  return policy;
+  return policy.with_final(policy.final() && at_end);
 }
 
 // UTF-16 output is the decoder's own, unless it holds lone surrogates that the target would refuse.
 bool can_decode_directly(const Route& route, ByteTarget output) {
   return is_native_utf16(*route.target, output.data()) &&
-         (route.target_policy.lenient || !route.source_policy.lenient);
+         (route.target_policy.lenient() || !route.source_policy.lenient());
 }
 
 Report decode_directly(const Route& route, Bytes input, ByteTarget output) {
@@ -37,7 +36,7 @@ Report decode_directly(const Route& route, Bytes input, ByteTarget output) {
 // UTF-16 input is the encoder's own, as far as the first trouble on either side.
 Report encode_directly(const Route& route, Bytes input, ByteTarget output) {
   const Units units{reinterpret_cast<const char16_t*>(input.data()), input.size() / 2};
-  Report report = encode(*route.target, units, output, Policy{});
+  Report report = encode(*route.target, units, output, kStrict.with_final(false));
   report.read *= 2;
   return report;
 }
@@ -62,9 +61,8 @@ Report convert_slice(const Route& route, Bytes input, size_t limit, ByteTarget o
     // one sequence stands for two characters, and then the first is taken back.
     source = decode(*route.source, slice, {block.data(), target.read}, source_policy);
     if (source.written < target.read) {
-      Policy decided = target_policy;
-      decided.final = true;
-      target = encode(*route.target, {block.data(), source.written}, output, decided);
+      target = encode(*route.target, {block.data(), source.written}, output,
+                      target_policy.with_final(true));
     }
     const bool waits_for_next_slice = goes_on && status == Status::kNeedsInput;
     return {waits_for_next_slice ? Status::kDone : status, source.read, target.written};

@@ -19,8 +19,8 @@ namespace iconv_native {
 constexpr size_t stretch_after(size_t run_length) { return run_length >= 8 ? 1 : 24; }
 
 constexpr bool stops_at(Status fault, Policy policy) {
-  return policy.action == Action::kStop ||
-         (policy.action == Action::kSkipUnlessTruncated && fault == Status::kTruncated);
+  return policy.action() == Action::kStop ||
+         (policy.action() == Action::kSkipUnlessTruncated && fault == Status::kTruncated);
 }
 
 template <typename Input, typename Output, typename Run, typename Step>
@@ -59,7 +59,7 @@ inline constexpr Character kNothing{Status::kDone, 0};
 template <typename Format>
 Report decode_loop(const Format& format, Bytes input, UnitTarget output, Policy policy) {
   const Character replacement =
-      policy.action == Action::kReplace ? decoded(policy.replacement, 0) : kNothing;
+      policy.action() == Action::kReplace ? decoded(policy.replacement(), 0) : kNothing;
   return convert_characters(
       input, output, policy, replacement,
       [&](Bytes rest, UnitTarget room) { return format.decode_run(rest, room); },
@@ -68,9 +68,9 @@ Report decode_loop(const Format& format, Bytes input, UnitTarget output, Policy 
 
 template <typename Format>
 Report encode_loop(const Format& format, Units input, ByteTarget output, Policy policy) {
-  const Character replacement = policy.action == Action::kReplace
-                                    ? format.write({&policy.replacement, 1}, {.final = true})
-                                    : kNothing;
+  const char16_t unit = policy.replacement();
+  const Character replacement =
+      policy.action() == Action::kReplace ? format.write({&unit, 1}, kStrict) : kNothing;
   return convert_characters(
       input, output, policy, replacement,
       [&](Units rest, ByteTarget room) { return format.encode_run(rest, room); },
@@ -92,7 +92,7 @@ Report survey_loop(const Format& format, Bytes input, size_t max_code_points, Ta
     const size_t stretch_end = std::min(input.size(), read + stretch_after(run));
     while (read < stretch_end) {
       if (tally.code_points >= max_code_points) return {Status::kTargetFull, read};
-      const Character character = format.read(input.subspan(read), {.final = true});
+      const Character character = format.read(input.subspan(read), kStrict);
       if (character.status != Status::kDone) return {character.status, read, 0, character.read};
       tally.code_points += 1;
       tally.utf16_length += character.size;

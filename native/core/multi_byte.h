@@ -63,7 +63,7 @@ class MultiByte {
   size_t reach_of(size_t length) const { return tables_.reach == Reach::kFirstByte ? 1 : length; }
 
   Character read_unfinished(uint32_t entry_for_zero, size_t length, Policy policy) const {
-    if (policy.final && mark_of(entry_for_zero) == Mark::kShorter) {
+    if (policy.final() && mark_of(entry_for_zero) == Mark::kShorter) {
       return decoded(payload_of(entry_for_zero), length);
     }
     return cut_short(reach_of(length), policy);
@@ -80,7 +80,7 @@ class MultiByte {
   }
 
   Character write_pair(Units input, Policy policy) const {
-    if (input.size() == 1 && !policy.final) return fault(Status::kNeedsInput, 1);
+    if (input.size() == 1 && !policy.final()) return fault(Status::kNeedsInput, 1);
     const char16_t second = input.size() > 1 ? input[1] : u'\0';
     uint32_t alone = kUnmappable;
     for (auto triple = tables_.pairs; !triple.empty(); triple = triple.subspan(3)) {

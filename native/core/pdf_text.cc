@@ -41,7 +41,7 @@ size_t drop_language_escapes(UnitTarget text, size_t letters_per_unit) {
 }  // namespace
 
 Report decode_pdf_text(const Codec& pdf_doc, Bytes input, UnitTarget output) {
-  constexpr Policy kPolicy{.action = Action::kReplace, .final = true};
+  constexpr Policy kPolicy{Action::kReplace, true};
   // PDF has no UTF-32, and three bytes are too few to be taken for it.
   const Bom bom = detect_bom(input.first(std::min<size_t>(input.size(), 3)));
   if (bom == Bom::kNone) return decode(pdf_doc, input, output, kPolicy);

@@ -32,7 +32,7 @@ class SingleByte {
     const char16_t unit = input[0];
     const uint8_t byte = lookup_.encode[unit];
     if (byte != 0 || unit == 0) return {Status::kDone, 1, byte, 1};
-    if (policy.lenient) return fault(Status::kUnmappable, 1);
+    if (policy.lenient()) return fault(Status::kUnmappable, 1);
 
     const Character lacking = first_code_point(input, policy);
     return lacking.status == Status::kDone ? fault(Status::kUnmappable, lacking.read) : lacking;

@@ -12,7 +12,7 @@ struct Utf16 : UnicodeForm {
   static constexpr size_t kUnitSize = 2;
 
   static Character read(Bytes input, Policy policy) {
-    const bool tolerates_end = policy.lenient && policy.final;
+    const bool tolerates_end = policy.lenient() && policy.final();
     if (input.size() == 1)
       return tolerates_end ? Character{Status::kDone, 1} : cut_short(1, policy);
 
@@ -25,7 +25,7 @@ struct Utf16 : UnicodeForm {
       const uint32_t next = load_unit<uint16_t, kBigEndian>(input.data() + 2);
       if (is_trail_surrogate(next)) return decoded(unit | (next << 16), 4);
     }
-    return policy.lenient ? decoded(unit, 2) : fault(Status::kUnpairedSurrogate, 2);
+    return policy.lenient() ? decoded(unit, 2) : fault(Status::kUnpairedSurrogate, 2);
   }
 
   static Character write(Units input, Policy policy) {

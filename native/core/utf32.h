@@ -15,7 +15,7 @@ struct Utf32 : UnicodeForm {
     if (input.size() < 4) return cut_short(input.size(), policy);
     const auto unit = load_unit<uint32_t, kBigEndian>(input.data());
     if (unit > kMaxCodePoint) return fault(Status::kInvalidCodePoint, 4);
-    if (is_surrogate(unit) && !policy.lenient) return fault(Status::kUnpairedSurrogate, 4);
+    if (is_surrogate(unit) && !policy.lenient()) return fault(Status::kUnpairedSurrogate, 4);
     return decoded(pack_utf16(unit), 4);
   }
 

@@ -32,6 +32,7 @@ Kernels shuffle_tier(const char* name) {
   kernels.decode_single_byte = shuffle::decode_single_byte;
   kernels.encode_single_byte = shuffle::encode_single_byte;
   kernels.decode_multi_byte = shuffle::decode_multi_byte;
+  kernels.encode_multi_byte = shuffle::encode_multi_byte;
   return kernels;
 }
 #endif
@@ -42,6 +43,8 @@ Kernels avx512_tier() {
   kernels.utf8 = {avx512::decode_utf8, avx512::encode_utf8, avx512::survey_utf8};
   kernels.decode_single_byte = avx512::decode_single_byte;
   kernels.encode_single_byte = avx512::encode_single_byte;
+  kernels.decode_multi_byte = avx512::decode_multi_byte;
+  kernels.encode_multi_byte = avx512::encode_multi_byte;
   return kernels;
 }
 #endif

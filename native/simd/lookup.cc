@@ -39,8 +39,13 @@ SingleByteLookup make_lookup(const SingleByteTables& tables, bool keeps_ascii) {
   return lookup;
 }
 
-MultiByteLookup make_lookup(const MultiByteTables& tables, bool keeps_ascii) {
-  MultiByteLookup lookup{tables.decode.data(), tables.encode.data(), keeps_ascii, {}};
+MultiByteLookup make_lookup(const MultiByteTables& tables, bool keeps_ascii, PlainTables& storage) {
+  for (size_t i = 0; i < storage.units.size(); ++i) {
+    storage.units[i] = static_cast<uint16_t>(std::min<uint32_t>(tables.decode[i], kNotPlain));
+    const uint32_t code = std::min<uint32_t>(tables.encode[i], kNotPlain);
+    storage.codes[i] = static_cast<uint16_t>(code > 0xFF ? code : code << 8);
+  }
+  MultiByteLookup lookup{&storage, keeps_ascii, {}};
   for (uint32_t byte = 0x80; byte < 256; ++byte) {
     if (mark_of(tables.decode[byte]) == Mark::kLink) {
       lookup.lead_bits[byte % 16] |= static_cast<uint8_t>(1U << ((byte / 16) - 8));

@@ -27,15 +27,25 @@ struct SingleByteLookup {
   DenseRanges pages;
 };
 
+// What is one unit and one or two bytes, which is nearly all real text. At half the size of the
+// full tables, twice as much of it stays in the cache. Any other entry is `kNotPlain`.
+struct PlainTables {
+  // By a single byte, or by `lead << 8 | trail`.
+  std::array<uint16_t, 0x10000> units;
+  // The last byte is in the high half, and any first byte, which is never 0, in the low half.
+  std::array<uint16_t, 0x10000> codes;
+};
+
+inline constexpr uint16_t kNotPlain = 0xFFFF;
+
 struct MultiByteLookup {
-  const uint32_t* decode;
-  const uint32_t* encode;
+  const PlainTables* plain;
   bool keeps_ascii;
   // Bit h of entry l says that byte (8 + h) * 16 + l starts a longer sequence.
   std::array<uint8_t, 16> lead_bits;
 };
 
 SingleByteLookup make_lookup(const SingleByteTables& tables, bool keeps_ascii);
-MultiByteLookup make_lookup(const MultiByteTables& tables, bool keeps_ascii);
+MultiByteLookup make_lookup(const MultiByteTables& tables, bool keeps_ascii, PlainTables& storage);
 
 }  // namespace iconv_native::simd

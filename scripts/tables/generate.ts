@@ -65,9 +65,13 @@ function writeModule(file: string, ...parts: string[]): void {
 
 function writeTables(): void {
   const tables = [...singleByte.packed].map(
-    ([name, table]) => `${literal(name)}: ${literal(table)}`,
+    ([name, table]) => `${literal(name)}: ${literal(JSON.stringify(table))}`,
   );
-  writeModule('single-byte.ts', block('export const SINGLE_BYTE_TABLES = {', tables, '};'));
+  writeModule(
+    'single-byte.ts',
+    '// Each is JSON, since text costs next to nothing to load until it is parsed.',
+    block('export const SINGLE_BYTE_TABLES = {', tables, '};'),
+  );
 
   mkdirSync(join(OUTPUT, 'multi-byte'));
   const loaders = [...multiByte.packed].map(([name, table]) => {
@@ -82,11 +86,7 @@ function writeTables(): void {
 
 function writeLabels(rows: Record<keyof typeof CATALOGUE, LabelRow[]>): void {
   const list = (name: string, each: LabelRow[]): string =>
-    block(
-      `export const ${name}: readonly Row[] = [`,
-      each.map((row) => literal(row)),
-      '];',
-    );
+    `export const ${name}: string = \`\n${each.map((row) => row.join('|')).join('\n')}\n\`;`;
   const named = [
     ...rows.gnu.filter(([name]) => NAMED_TABLES.includes(name)),
     ...rows.whatwg
@@ -96,7 +96,7 @@ function writeLabels(rows: Record<keyof typeof CATALOGUE, LabelRow[]>): void {
   ];
   writeModule(
     'labels.ts',
-    'type Row = readonly [name: string, table: string, aliases: string];',
+    '// A line for each encoding: name|table|aliases.',
     list('LITE_LABELS', rows.lite),
     list('GNU_LABELS', rows.gnu),
     list('WHATWG_LABELS', rows.whatwg),

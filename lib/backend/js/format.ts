@@ -4,16 +4,19 @@ import type { Policy } from '../policy';
 export const progress = { read: 0, written: 0 };
 
 export function stopRun(read: number, written: number): void {
-  progress.read = read;
-  progress.written = written;
+  progress.read = read | 0;
+  progress.written = written | 0;
 }
 
 /**
- * An encoding family. It has two speeds in each direction. A run is a tight loop over plain text,
- * which may stop at any character and sets `progress`; it never passes `end` or `limit`. `read` and
- * `write` are the reference, and set `character`.
+ * An encoding family. A run is a tight loop over plain text, which may stop at any character and
+ * sets `progress`; it never passes `end` or `limit`. `read` and `write` are the reference, and set
+ * `character`. Positions are small enough for the engine to keep them as 32-bit integers.
  */
 export interface Format {
+  /** A run from the very start that the runtime does. It may cost as much to fail as to succeed. */
+  decodeStart?(input: Uint8Array, output: Uint16Array, limit: number, policy: Policy): void;
+  encodeStart?(input: Uint16Array, end: number, output: Uint8Array, policy: Policy): void;
   decodeRun(
     input: Uint8Array,
     at: number,

@@ -1,11 +1,11 @@
 // The loops that drive every format. Faults, the policy and the ends of both spans are dealt with
-// here, once. They report positions in the arrays, not distances.
+// here, once.
 
 import { Action, actionOf, Flag, replacementOf } from '../policy';
 import type { Policy } from '../policy';
 import { setReport, Status, tally } from '../report';
 import { character, found } from './character';
-import { progress } from './format';
+import { progress, stopRun } from './format';
 import type { Format } from './format';
 import { utf8LengthOf } from './unicode';
 
@@ -26,14 +26,14 @@ function stop(status: Status, read: number, written: number, length: number): vo
 export function decodeLoop(
   format: Format,
   input: Uint8Array,
-  start: number,
   output: Uint16Array,
   limit: number,
   policy: Policy,
 ): void {
   const end = input.length;
-  let read = start;
-  let written = 0;
+  stopRun(0, 0);
+  format.decodeStart?.(input, output, limit, policy);
+  let { read, written } = progress;
   for (;;) {
     format.decodeRun(input, read, end, output, written, limit);
     ({ read, written } = progress);
@@ -69,11 +69,11 @@ export function encodeLoop(
   input: Uint16Array,
   end: number,
   output: Uint8Array,
-  offset: number,
   policy: Policy,
 ): void {
-  let read = 0;
-  let written = offset;
+  stopRun(0, 0);
+  format.encodeStart?.(input, end, output, policy);
+  let { read, written } = progress;
   for (;;) {
     format.encodeRun(input, read, end, output, written);
     ({ read, written } = progress);

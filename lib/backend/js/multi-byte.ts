@@ -30,7 +30,7 @@ export class MultiByte implements Format {
     limit: number,
   ): void {
     const table = this.tables.decode;
-    const last = Math.min(end - 1, at + limit - written);
+    const last = Math.min(end - 1, at + limit - written) | 0;
     while (at < last) {
       const first = input[at];
       let entry = table[first] | 0;
@@ -55,7 +55,7 @@ export class MultiByte implements Format {
     written: number,
   ): void {
     const table = this.tables.encode;
-    const last = Math.min(end, at + Math.floor((output.length - written) / 2));
+    const last = Math.min(end, at + Math.floor((output.length - written) / 2)) | 0;
     for (; at < last; at++) {
       const code = table[input[at]] | 0;
       if (code >> 16 !== 0) break;

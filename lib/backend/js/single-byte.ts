@@ -18,7 +18,7 @@ export class SingleByte implements Format {
     limit: number,
   ): void {
     const table = this.tables.decode;
-    const last = Math.min(end, at + limit - written);
+    const last = Math.min(end, at + limit - written) | 0;
     // Four at a time, to share the checks that the engine makes on each turn of a loop.
     for (; at + 3 < last; at += 4, written += 4) {
       const a = table[input[at]];
@@ -45,7 +45,7 @@ export class SingleByte implements Format {
     written: number,
   ): void {
     const table = this.tables.encode;
-    const last = Math.min(end, at + output.length - written);
+    const last = Math.min(end, at + output.length - written) | 0;
     for (; at + 3 < last; at += 4, written += 4) {
       const a = table[input[at]];
       const b = table[input[at + 1]];

@@ -3,6 +3,11 @@ export const HOST_IS_BIG_ENDIAN: boolean = new Uint8Array(Uint16Array.of(1).buff
 /** Up to this length, a loop copies a string sooner than a call into the runtime. */
 const LONGEST_LOOPED_COPY = 24;
 
+/** The first `length` units, in the host's byte order. */
+export function bytesOfUnits(units: Uint16Array, length: number): Buffer {
+  return Buffer.from(units.buffer, units.byteOffset, length * 2);
+}
+
 /** Room for UTF-16 units on their way into or out of a string. */
 export class UnitBlock {
   readonly units: Uint16Array;

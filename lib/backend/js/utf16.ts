@@ -5,6 +5,10 @@ import { codePointOrSurrogateAt, cutShort, decoded, fault, found, unitsIn } from
 import { stopRun } from './format';
 import type { Format } from './format';
 import { isLeadSurrogate, isSurrogate, isTrailSurrogate, packUtf16 } from './unicode';
+import { bytesOfUnits, HOST_IS_BIG_ENDIAN } from './unit-block';
+
+/** For less, the views cost more than a loop. */
+const SHORTEST_COPIED = 128;
 
 export class Utf16 implements Format {
   /** Where in a unit its high byte is. */
@@ -12,6 +16,24 @@ export class Utf16 implements Format {
 
   constructor(bigEndian: boolean) {
     this.high = bigEndian ? 0 : 1;
+  }
+
+  // With nothing to validate, these two only copy. The last unit might be half of a pair.
+
+  decodeStart(input: Uint8Array, output: Uint16Array, limit: number, policy: Policy): void {
+    let count = Math.min(input.length >> 1, limit);
+    if (count < SHORTEST_COPIED || !isLenient(policy)) return;
+    if (isLeadSurrogate(this.unitAt(input, count * 2 - 2))) count--;
+    this.copy(input.subarray(0, count * 2), bytesOfUnits(output, count));
+    stopRun(count * 2, count);
+  }
+
+  encodeStart(input: Uint16Array, end: number, output: Uint8Array, policy: Policy): void {
+    let count = Math.min(end, output.length >> 1);
+    if (count < SHORTEST_COPIED || !isLenient(policy)) return;
+    if (isLeadSurrogate(input[count - 1])) count--;
+    this.copy(bytesOfUnits(input, count), Buffer.from(output.buffer, output.byteOffset, count * 2));
+    stopRun(count, count * 2);
   }
 
   decodeRun(
@@ -67,6 +89,11 @@ export class Utf16 implements Format {
     const units = packUtf16(codePoint);
     const swapped = ((units & 0x00ff00ff) << 8) | ((units >> 8) & 0x00ff00ff);
     found(this.high === 0 ? swapped : units, unitsIn(codePoint) * 2, unitsIn(codePoint));
+  }
+
+  private copy(source: Uint8Array, target: Buffer): void {
+    target.set(source);
+    if ((this.high === 0) !== HOST_IS_BIG_ENDIAN) target.swap16();
   }
 
   private unitAt(input: Uint8Array, at: number): number {

@@ -1,10 +1,13 @@
+import { isUtf8 } from 'node:buffer';
 import type { Policy } from '../policy';
 import { Status } from '../report';
 import { codePointAt, cutShort, decoded, fault, found, unitsIn } from './character';
 import { stopRun } from './format';
 import type { Format } from './format';
+import { SHORTEST_TRANSCODED, transcodeValid } from './transcode';
 import {
   isContinuation,
+  isLeadSurrogate,
   isSecondByte,
   isSurrogate,
   isUtf8Lead,
@@ -13,9 +16,27 @@ import {
   utf8LengthOf,
   utf8SequenceLength,
 } from './unicode';
+import { bytesOfUnits } from './unit-block';
 
 export class Utf8 implements Format {
   constructor(private readonly waitsForLength: boolean) {}
+
+  decodeStart(input: Uint8Array, output: Uint16Array, limit: number): void {
+    let end = Math.min(input.length - 1, limit);
+    if (end < SHORTEST_TRANSCODED) return;
+    for (let i = 0; i < 3 && isContinuation(input[end]); i++) end--;
+    const start = input.subarray(0, end);
+    const units = isUtf8(start) ? transcodeValid(start, 'utf8') : undefined;
+    if (units) stopRun(end, units.copy(bytesOfUnits(output, limit)) / 2);
+  }
+
+  encodeStart(input: Uint16Array, end: number, output: Uint8Array): void {
+    let count = Math.min(end, Math.floor(output.length / 3));
+    if (count < SHORTEST_TRANSCODED) return;
+    if (isLeadSurrogate(input[count - 1])) count--;
+    const bytes = transcodeValid(bytesOfUnits(input, count), 'utf16le');
+    if (bytes) stopRun(count, bytes.copy(output));
+  }
 
   decodeRun(
     input: Uint8Array,
@@ -25,7 +46,7 @@ export class Utf8 implements Format {
     written: number,
     limit: number,
   ): void {
-    const last = Math.min(end - 2, at + limit - written);
+    const last = Math.min(end - 2, at + limit - written) | 0;
     while (at < last) {
       const lead = input[at];
       if (lead < 0x80) {
@@ -56,7 +77,7 @@ export class Utf8 implements Format {
     output: Uint8Array,
     written: number,
   ): void {
-    const last = Math.min(end, at + Math.floor((output.length - written) / 3));
+    const last = Math.min(end, at + Math.floor((output.length - written) / 3)) | 0;
     for (; at < last; at++) {
       const unit = input[at];
       if (unit < 0x80) {

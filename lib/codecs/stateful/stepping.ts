@@ -6,7 +6,8 @@ import { MAX_STRING_LENGTH } from '../../backend/limits';
 import type { Policy } from '../../backend/policy';
 import { setReport, Status } from '../../backend/report';
 import type { DecodeEngine, EncodeEngine } from '../engine';
-import { copyOf, scratch } from '../sized-output';
+import { copyOf } from '../result-memory';
+import { scratch } from '../sized-output';
 
 const BLOCK_LENGTH = 16384;
 /** More than any one step writes. */

@@ -23,7 +23,6 @@ function describeBackend(): string {
 async function convertFiles(options: Arguments): Promise<ExitCode> {
   const job = new Job(options);
   const output = new Output(options.output);
-  const emit = (bytes: Buffer): void => output.write(bytes);
   const progress = new Progress(
     !options.silent && isatty(2) && !(options.output === '-' && isatty(1)),
   );
@@ -38,20 +37,20 @@ async function convertFiles(options: Arguments): Promise<ExitCode> {
   try {
     for (const file of options.files) {
       try {
-        await job.convert(new Input(file), emit, observer).finally(() => progress.clear());
+        await job.convert(new Input(file), output, observer).finally(() => progress.clear());
       } catch (error) {
         if (!(error instanceof UnreadableInput)) throw error;
         tell(error.message);
         exitCode = ExitCode.Failure;
       }
     }
-    job.finish(emit);
+    job.finish(output);
     isComplete = exitCode === ExitCode.Success;
   } catch (error) {
     if (!(options.silent && error instanceof BadCharacter)) throw error;
     exitCode = ExitCode.Failure;
   } finally {
-    output.close(isComplete);
+    await output.close(isComplete);
   }
   return exitCode;
 }
@@ -67,7 +66,9 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
   try {
     const options = parseArguments(argv);
     if (options.action === 'convert') return await convertFiles(options);
-    new Output('-').write(Buffer.from(ANSWERS[options.action]()));
+    const output = new Output('-');
+    output.add(Buffer.from(ANSWERS[options.action]()));
+    await output.close(true);
     return ExitCode.Success;
   } catch (error) {
     if (error instanceof OutputClosed) return ExitCode.Success;

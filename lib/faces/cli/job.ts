@@ -1,7 +1,6 @@
 import { BomRule } from '../../codecs/codec';
 import type { Codec } from '../../codecs/codec';
 import { Converter } from '../../codecs/converter';
-import type { Emit } from '../../codecs/encoder';
 import { describeFault } from '../../codecs/fault';
 import type { Fault } from '../../codecs/fault';
 import { sniffForm } from '../../codecs/sniff';
@@ -11,6 +10,7 @@ import type { Arguments } from './arguments';
 import { codecNamed, withOptionalBom, writesOwnBom } from './encodings';
 import { Failure } from './failure';
 import type { Input } from './input';
+import type { Output } from './output';
 
 /** A pipe is read until there is this much to tell its encoding by. */
 const SNIFFED_LENGTH = 4096;
@@ -50,7 +50,7 @@ export class Job {
       throw new Failure(`${name} has no byte order mark to add`);
   }
 
-  async convert(input: Input, emit: Emit, observer: Observer): Promise<void> {
+  async convert(input: Input, output: Output, observer: Observer): Promise<void> {
     let converter: Converter | undefined;
     let done = 0;
     for await (const chunk of input.chunks(this.source ? 1 : SNIFFED_LENGTH)) {
@@ -59,14 +59,15 @@ export class Job {
         observer.started(input, source);
         converter = this.begin(input, source);
       }
-      converter.writeTo(chunk, false, emit);
+      converter.writeTo(chunk, false, output.add);
+      await output.send();
       observer.advanced(input, (done += chunk.length));
     }
-    converter?.endSource(emit);
+    converter?.endSource(output.add);
   }
 
-  finish(emit: Emit): void {
-    this.converter?.writeTo(new Uint8Array(0), true, emit);
+  finish(output: Output): void {
+    this.converter?.writeTo(new Uint8Array(0), true, output.add);
   }
 
   private sniff(input: Input, start: Uint8Array): Codec {

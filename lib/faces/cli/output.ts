@@ -1,9 +1,14 @@
 import * as fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { promisify } from 'node:util';
+import { joinBuffers } from '../../codecs/joiners';
 import { codeOf, Failure, reasonOf } from './failure';
 
 const STANDARD_OUTPUT = 1;
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
+const writeFrom = promisify(fs.write);
 
 /** Whoever was reading has gone, as `head` does. That is no failure. */
 export class OutputClosed extends Error {}
@@ -57,54 +62,73 @@ class Replacement {
   }
 }
 
+/** Writes one batch in the background while the next is being made. */
 export class Output {
   private descriptor = STANDARD_OUTPUT;
   private replacement: Replacement | undefined;
+  private readonly batch: Buffer[] = [];
+  private writing = Promise.resolve();
 
   constructor(private readonly file: string) {
     if (file === '-' || file === '/dev/stdout') return;
-    this.guarded(() => {
+    try {
       const original = fs.statSync(file, { throwIfNoEntry: false });
       const isWrittenInPlace = original?.isFile() === false || /^\/dev\/(fd\/|stderr)/.test(file);
       if (!isWrittenInPlace) this.replacement = new Replacement(followLinks(file), original);
       this.descriptor = this.replacement?.descriptor ?? fs.openSync(file, 'a');
-    });
+    } catch (error) {
+      throw this.explain(error);
+    }
   }
 
-  write(bytes: Uint8Array): void {
-    this.guarded(() => {
-      for (let written = 0; written < bytes.length;) written += this.writeSome(bytes, written);
-    });
+  readonly add = (bytes: Buffer): void => {
+    if (bytes.length > 0) this.batch.push(bytes);
+  };
+
+  /** Waits for the batch before, and starts on this one. */
+  async send(): Promise<void> {
+    await this.writing;
+    const pieces = this.batch.splice(0);
+    this.writing = this.write(pieces.length === 1 ? pieces[0] : joinBuffers(pieces));
+    // Whoever waits for it next hears of a failure.
+    this.writing.catch(() => undefined);
   }
 
   /** A regular file is replaced only if the conversion `succeeded`. */
-  close(succeeded: boolean): void {
+  async close(succeeded: boolean): Promise<void> {
     try {
-      if (succeeded) this.guarded(() => this.replacement?.commit());
+      await this.send();
+      await this.writing;
+      if (succeeded) this.commit();
     } finally {
       this.replacement?.discard();
     }
   }
 
-  private writeSome(bytes: Uint8Array, offset: number): number {
+  private commit(): void {
     try {
-      return fs.writeSync(this.descriptor, bytes, offset);
+      this.replacement?.commit();
     } catch (error) {
-      if (codeOf(error) !== 'EAGAIN') throw error;
-      // A pipe that another process has made non-blocking is full. There is nothing to do but wait.
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
-      return 0;
+      throw this.explain(error);
     }
   }
 
-  private guarded(action: () => void): void {
-    try {
-      action();
-    } catch (error) {
-      if (codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET') throw new OutputClosed();
-      throw new Failure(
-        `cannot write ${this.file === '-' ? 'the output' : this.file}: ${reasonOf(error)}`,
-      );
+  private async write(bytes: Buffer): Promise<void> {
+    for (let written = 0; written < bytes.length;) {
+      try {
+        written += (await writeFrom(this.descriptor, bytes, written)).bytesWritten;
+      } catch (error) {
+        // A pipe that another process has made non-blocking is full.
+        if (codeOf(error) !== 'EAGAIN') throw this.explain(error);
+        await sleep(1);
+      }
     }
+  }
+
+  private explain(error: unknown): Error {
+    if (codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET') return new OutputClosed();
+    return new Failure(
+      `cannot write ${this.file === '-' ? 'the output' : this.file}: ${reasonOf(error)}`,
+    );
   }
 }

@@ -10,6 +10,7 @@ import { encodeIntoTarget } from '../../codecs/encode-into';
 import type { EncodeIntoResult } from '../../codecs/encode-into';
 import { Encoder } from '../../codecs/encoder';
 import { convertWithKernels, decodeWithKernel, encodeWithKernel } from '../../codecs/kernel-engine';
+import { LONGEST_SHORT } from '../../codecs/short-text';
 import { requireBytes } from '../bytes';
 import type { Bytes } from '../bytes';
 import { bytesOf, codecFor, conversionOf, decoderOptions, encoderOptions, textOf } from './options';
@@ -49,9 +50,13 @@ export function convert(
   to: Encoding,
   options?: ConvertOptions,
 ): Buffer {
+  const bytes = requireBytes(buffer);
+  // For a field, a string on the way costs less than a second array passed to the addon.
+  if (options === undefined && bytes.length <= LONGEST_SHORT)
+    return encode(decode(bytes, from), to);
+
   const source = codecFor(from);
   const target = codecFor(to);
-  const bytes = requireBytes(buffer);
   const isPlain = options === undefined && (source.bom === BomRule.None || !mayStartWithBom(bytes));
   if (isPlain && source.kernel && target.kernel) {
     const output = convertWithKernels(

@@ -2,7 +2,7 @@
 
 import { CodecError } from '../../codecs/codec-error';
 import type { FaultKind } from '../../codecs/fault';
-import { copyOf } from '../../codecs/sized-output';
+import { copyOf } from '../../codecs/result-memory';
 import { digitValues } from '../../codecs/stateful/base64-digits';
 import { asBuffer, requireBytes } from '../bytes';
 import type { Bytes } from '../bytes';

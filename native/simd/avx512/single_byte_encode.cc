@@ -27,16 +27,12 @@ ICONV_AVX512_INLINE uint64_t encode_block(const SingleByteLookup& lookup, const 
   uint64_t wanted = first_lanes(count);
   if (lookup.keeps_ascii) wanted = _mm512_test_epi8_mask(pages, pages);
   Vector result = _mm512_maskz_mov_epi8(~wanted, indexes);
-  for (size_t i = 0; wanted != 0 && i < lookup.pages.count; ++i) {
+  for (size_t i = 0; i < lookup.pages.count; ++i) {
     const uint8_t page = lookup.pages.keys[i];
     result = _mm512_mask_mov_epi8(result, _mm512_cmpeq_epi8_mask(pages, bytes(page)),
                                   look_up(lookup.encode + (size_t{page} * 128), indexes));
   }
-  if (count == 64) {
-    _mm512_storeu_si512(output, result);
-  } else {
-    _mm512_mask_storeu_epi8(output, first_lanes(count), result);
-  }
+  store_bytes(output, count, count, result);
   return encode_misses(lookup, input, output, _mm512_mask_testn_epi8_mask(wanted, result, result));
 }
 

@@ -40,9 +40,8 @@ ICONV_AVX512_INLINE size_t decode_block(Vector block, const Utf8Block& found, ui
   Vector high =
       select_bits(bytes(0x0F), _mm512_maskz_mov_epi8(continued, _mm512_srli_epi16(found.back1, 2)),
                   _mm512_maskz_mov_epi8(found.thirds, _mm512_slli_epi16(found.back2, 4)));
-  // Merging into the source avoids a false dependency that the zeroing form has on Zen 4.
-  low = _mm512_mask_compress_epi8(low, ends, low);
-  high = _mm512_mask_compress_epi8(high, ends, high);
+  low = compress_bytes(ends, low);
+  high = compress_bytes(ends, high);
   Vector first = join_bytes<0>(low, high);
   Vector second = join_bytes<32>(low, high);
 
@@ -66,9 +65,7 @@ ICONV_AVX512 Progress decode(Bytes input, UnitTarget output) {
     const Vector block = load_bytes(input.data() + read, count);
     const UnitTarget room = output.subspan(written);
     if (is_ascii_after_ascii(previous, block)) {
-      store_units(room.data(), room.size(), count,
-                  _mm512_cvtepu8_epi16(_mm512_castsi512_si256(block)),
-                  _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64(block, 1)));
+      store_units(room.data(), room.size(), count, widen<0>(block), widen<1>(block));
       written += count;
     } else {
       const Utf8Block found = examine(previous, block);

@@ -26,7 +26,7 @@ constexpr size_t kBlockRoom = 48 + 64;
 ICONV_AVX512_INLINE size_t store_without_gaps(uint8_t* output, Vector spread, uint64_t always,
                                               uint64_t lanes) {
   const uint64_t kept = (_mm512_movepi8_mask(spread) | always) & lanes;
-  _mm512_storeu_si512(output, _mm512_mask_compress_epi8(spread, kept, spread));
+  _mm512_storeu_si512(output, compress_bytes(kept, spread));
   return count_lanes(kept);
 }
 

@@ -64,12 +64,33 @@ ICONV_AVX512_INLINE Vector look_up(const uint8_t* table, Vector indexes) {
   return _mm512_permutex2var_epi8(load(table), indexes, load(table + 64));
 }
 
+// Packs the bytes in `lanes` at the start. What follows them is rubbish: merging into the source
+// avoids a false dependency that the zeroing form has on Zen 4.
+ICONV_AVX512_INLINE Vector compress_bytes(uint64_t lanes, Vector values) {
+  return _mm512_mask_compress_epi8(values, lanes, values);
+}
+
+// The lower or the upper half of the bytes, as units.
+template <int kHalf>
+ICONV_AVX512_INLINE Vector widen(Vector values) {
+  return _mm512_cvtepu8_epi16(_mm512_extracti64x4_epi64(values, kHalf));
+}
+
 // Pairs 32 low bytes with their high bytes, from lane `kStart` on.
 template <uint32_t kStart>
 ICONV_AVX512_INLINE Vector join_bytes(Vector low, Vector high) {
   static constexpr ByteTable kOrder =
       make_table([](uint32_t i) { return kStart + (i / 2) + (i % 2 * 64); });
   return _mm512_permutex2var_epi8(low, load(kOrder.data()), high);
+}
+
+// Stores the first `count` of 64 bytes, and perhaps more if there is `room`.
+ICONV_AVX512_INLINE void store_bytes(uint8_t* output, size_t room, size_t count, Vector values) {
+  if (room >= 64) {
+    _mm512_storeu_si512(output, values);
+  } else {
+    _mm512_mask_storeu_epi8(output, first_lanes(count), values);
+  }
 }
 
 // Stores the first `count` of 64 units, and perhaps more if there is `room`.

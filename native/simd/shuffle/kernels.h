@@ -25,6 +25,8 @@ ICONV_VECTOR size_t encode_single_byte(const SingleByteLookup& lookup, Units inp
                                        uint8_t* output);
 ICONV_VECTOR Progress decode_multi_byte(const MultiByteLookup& lookup, Bytes input,
                                         UnitTarget output);
+ICONV_VECTOR Progress encode_multi_byte(const MultiByteLookup& lookup, Units input,
+                                        ByteTarget output);
 
 }  // namespace iconv_native::simd::shuffle
 

@@ -55,6 +55,16 @@ ICONV_VECTOR_INLINE size_t store_packed(Element* output, Doubled lanes, const Or
   return written;
 }
 
+// Stores lanes of two bytes, less the first bytes that have no bit in `mask`.
+ICONV_VECTOR_INLINE size_t store_one_or_two(uint8_t* output, Vector pairs, uint32_t mask) {
+  size_t written = 0;
+  for (size_t i = 0; i < kWidth / 16; ++i, mask >>= 8) {
+    store_shuffled(output + written, segment(pairs, i), kOneOrTwoBytes[mask & 0xFF].data());
+    written += 8 + count_bits(mask & 0xFF);
+  }
+  return written;
+}
+
 inline constexpr uint32_t kAllLanes = ~uint32_t{0} >> (32 - kWidth);
 
 }  // namespace iconv_native::simd::shuffle

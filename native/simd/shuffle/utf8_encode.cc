@@ -29,19 +29,15 @@ ICONV_VECTOR_INLINE Vector last_two_bytes(Vector values, Vector ascii, Vector sh
 }
 
 // For units below U+0800.
+ICONV_VECTOR_INLINE Vector short_sequences(Vector values) {
+  return last_two_bytes(values, has_bits(values, 0xFF80, 0), units(0xFFFF));
+}
+
 ICONV_VECTOR_INLINE size_t encode_short(Vector first, Vector second, uint8_t* output) {
-  const Vector first_ascii = has_bits(first, 0xFF80, 0);
-  const Vector second_ascii = has_bits(second, 0xFF80, 0);
-  uint32_t not_ascii = top_bits(narrow(first, second));
-  size_t written = 0;
-  for (const auto& [values, ascii] : {Doubled{first, first_ascii}, Doubled{second, second_ascii}}) {
-    const Vector pairs = last_two_bytes(values, ascii, units(0xFFFF));
-    for (size_t i = 0; i < kWidth / 16; ++i, not_ascii >>= 8) {
-      store_shuffled(output + written, segment(pairs, i), kOneOrTwoBytes[not_ascii & 0xFF].data());
-      written += 8 + count_bits(not_ascii & 0xFF);
-    }
-  }
-  return written;
+  const uint32_t not_ascii = top_bits(narrow(first, second));
+  const size_t written = store_one_or_two(output, short_sequences(first), not_ascii);
+  return written +
+         store_one_or_two(output + written, short_sequences(second), not_ascii >> kVectorUnits);
 }
 
 // `short_units` are those that make one or two bytes.
