@@ -4,6 +4,7 @@ const swc = ['@swc/jest', { jsc: { target: 'es2023' }, module: { type: 'commonjs
 const project = (backend) => ({
   displayName: backend,
   testMatch: ['<rootDir>/test/**/*.test.js'],
+  testPathIgnorePatterns: ['/test/integration/'],
   modulePathIgnorePatterns: ['<rootDir>/.cache/'],
   setupFiles: [`<rootDir>/test/support/use-${backend}-backend.js`],
   setupFilesAfterEnv: ['<rootDir>/test/support/check-backend.js'],

@@ -49,12 +49,14 @@ export const enum Mark {
   Shorter = 0xdc03,
 }
 
-/** Entries of the encoding table that are not byte sequences. */
-export const enum Code {
-  Unmappable = 0xffffffff,
-  /** The character may join with the next one: see `pairs`. */
-  StartsPair = 0xfffffffe,
+export function markOf(entry: number): Mark {
+  return entry & 0xffff;
 }
+
+/** Entries of the encoding table that are not byte sequences. */
+export const UNMAPPABLE = 0xffffffff;
+/** The character may join with the next one: see `pairs`. */
+export const STARTS_PAIR = 0xfffffffe;
 
 /** How many bytes one fault covers where the trie cannot say. */
 export const enum Reach {
@@ -74,7 +76,7 @@ export interface MultiByteDescription {
   readonly decode: Uint32Array;
   /**
    * For each code point, its one to four bytes, the first in the lowest bits; only the first can be
-   * zero. It covers at least the BMP, where surrogates are `Unmappable`, as is all past its end.
+   * zero. It covers at least the BMP, where surrogates are `UNMAPPABLE`, as is all past its end.
    */
   readonly encode: Uint32Array;
   /** Triples of first unit, second unit and bytes. A second unit of 0 is for the first alone. */

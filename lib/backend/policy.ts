@@ -16,12 +16,12 @@ export const enum Action {
 
 export const enum Flag {
   /** No input follows, so an unfinished sequence is a fault and nothing is held back. */
-  Final = 1 << 2,
+  Final = 4,
   /**
    * iconv-lite's default rule, given with `Replace`: UTF-16 and UTF-32 pass lone surrogates both
    * ways, UTF-16 drops an odd last byte, and a single-byte encoder replaces each half of a pair.
    */
-  Lenient = 1 << 3,
+  Lenient = 8,
 }
 
 export const REPLACEMENT_CHARACTER = 0xfffd;

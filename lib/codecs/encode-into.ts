@@ -1,6 +1,7 @@
 // Encoding into the caller's bytes: whole characters only, and nothing touched past them.
 
 import type { Kernel } from '../backend/contract';
+import { isLeadSurrogate, isTrailSurrogate } from '../backend/js/unicode';
 import { activeBackend } from '../backend/loader';
 import { Flag } from '../backend/policy';
 import { isFault, report, Status } from '../backend/report';
@@ -21,6 +22,10 @@ export interface EncodeIntoResult {
 
 /** Kernels clobber what lies past their output, so it goes through a block that the cache holds. */
 const STAGE_SIZE = 32 * 1024;
+
+function splitsPair(text: string, at: number): boolean {
+  return isLeadSurrogate(text.charCodeAt(at - 1)) && isTrailSurrogate(text.charCodeAt(at));
+}
 
 function fillWithKernel(
   codec: Codec,
@@ -51,7 +56,9 @@ function fillWithKernel(
       recovery.policy | Flag.Final,
     );
     const { status, faultLength } = report;
-    append(stage.subarray(0, report.written), report.read);
+    // The lenient rule gives each half of a pair a byte, and only the first may have fitted.
+    const half = report.read > 0 && splitsPair(text, result.read + report.read) ? 1 : 0;
+    append(stage.subarray(0, report.written - half), report.read - half);
     if (isFault(status)) {
       const fault = faultInText(codec, text, result.read, result.read);
       goesOn = append(encodeSubstitute(engine, recovery, fault), faultLength);

@@ -1,6 +1,6 @@
 // What to do about faults.
 
-import { Action, replacingWith } from '../backend/policy';
+import { Action, Flag, replacingWith } from '../backend/policy';
 import type { Policy } from '../backend/policy';
 import { isSurrogate } from '../backend/js/unicode';
 import type { Codec } from './codec';
@@ -31,9 +31,9 @@ export const HTML_REFERENCES: Recovery = {
     `&#${String(isSurrogate(codePoint) ? 0xfffd : codePoint)};`,
 };
 
-export function replacing(text: string, flags = 0): Recovery {
+export function replacing(text: string): Recovery {
   if (text === '') return IGNORE;
-  const policy = text.length === 1 ? replacingWith(text.charCodeAt(0)) | flags : Action.Stop;
+  const policy = text.length === 1 ? replacingWith(text.charCodeAt(0)) : Action.Stop;
   return { policy, substitute: () => text };
 }
 
@@ -52,7 +52,8 @@ export function asking(handler: (error: CodecError) => unknown): Recovery {
 export function transliterating(target: Codec, fallback: Recovery): Recovery {
   const canEncode = (text: string): boolean => canEncodeWith(target, text);
   return {
-    policy: Action.Stop,
+    // Elsewhere the lenient rule would cut a character in two, or down to a byte, before it is seen.
+    policy: Action.Stop | (target.isUnicode ? fallback.policy & Flag.Lenient : 0),
     substitute(fault) {
       const { codePoint } = fault;
       const spelling = codePoint === undefined ? undefined : transliterate(codePoint, canEncode);

@@ -35,33 +35,41 @@ function isControl(byte: number): boolean {
   return byte < 0x09 || (byte > 0x0d && byte < 0x20 && byte !== 0x1b);
 }
 
-/**
- * Which byte of each pair is the high one, by the characters below U+0100, whose high byte is zero.
- * Those that text holds, such as spaces and line ends, count most: a low byte can be zero too (in
- * U+4E00, or the ideographic space), but next to those it would be a rare character.
- */
-function findUtf16Form(sample: Uint8Array): FormName | undefined {
-  let littleEndian = 0;
-  let bigEndian = 0;
-  let zeros = 0;
-  let controls = 0;
-  const weigh = (low: number): number =>
-    low === 0x20 || low === 0x0a ? 8 : Number(!isControl(low));
-  for (let i = 0; i + 1 < sample.length; i += 2) {
-    const [first, second] = [sample[i], sample[i + 1]];
-    if (second === 0) littleEndian += weigh(first);
-    if (first === 0) bigEndian += weigh(second);
-    zeros += Number(first === 0) + Number(second === 0);
-    controls += Number(isControl(first)) + Number(isControl(second));
-  }
-  // A stray NUL does not make UTF-16 of what is otherwise plain UTF-8.
-  const isMostlyPlain = controls === zeros && zeros * 4 < sample.length;
-  if (littleEndian === bigEndian || (isMostlyPlain && isPlainText(sample))) return undefined;
-  return littleEndian > bigEndian ? 'utf-16le' : 'utf-16be';
+function isSeparator(byte: number): boolean {
+  return byte === 0x20 || byte === 0x0a;
 }
 
-function isPlainText(sample: Uint8Array): boolean {
-  return isWellFormed('utf-8', sample, false);
+interface Evidence {
+  /** Characters below U+0100, whose high byte is zero. */
+  narrow: number;
+  /** Spaces and line ends among those, and the same low bytes under any other high byte. */
+  separators: number;
+  straySeparators: number;
+}
+
+/** `high` is the place in each pair that is taken for its high byte. */
+function evidenceFor(sample: Uint8Array, high: 0 | 1): Evidence {
+  const evidence = { narrow: 0, separators: 0, straySeparators: 0 };
+  for (let at = 0; at + 1 < sample.length; at += 2) {
+    const low = sample[at + 1 - high];
+    const isNarrow = sample[at + high] === 0;
+    if (isNarrow && !isControl(low)) evidence.narrow++;
+    if (isSeparator(low)) evidence[isNarrow ? 'separators' : 'straySeparators']++;
+  }
+  return evidence;
+}
+
+function findUtf16Form(sample: Uint8Array): FormName | undefined {
+  const [little, big] = [evidenceFor(sample, 1), evidenceFor(sample, 0)];
+  // A low byte can be zero too, as in U+4E00, but hardly ever next to a space or a line end.
+  const lead = little.narrow - big.narrow + (little.separators - big.separators) * 7;
+  const { narrow, separators, straySeparators } = lead > 0 ? little : big;
+  const isNarrowTextWithNuls =
+    narrow * 4 < sample.length &&
+    separators <= straySeparators &&
+    !sample.some((byte) => byte !== 0 && isControl(byte));
+  if (lead === 0 || isNarrowTextWithNuls) return undefined;
+  return lead > 0 ? 'utf-16le' : 'utf-16be';
 }
 
 function findWideForm(bytes: Uint8Array, isWhole: boolean): FormName | undefined {

@@ -1,6 +1,6 @@
 // From packed tables to the arrays that kernels run on.
 
-import { Code, Family, Mark, Reach } from '../backend/description';
+import { markOf, STARTS_PAIR, UNMAPPABLE, Family, Mark, Reach } from '../backend/description';
 import type { MultiByteDescription, SingleByteDescription } from '../backend/description';
 import { fourByteCode, isDigit } from '../backend/js/gb18030';
 import { joinSurrogates, isLeadSurrogate } from '../backend/js/unicode';
@@ -90,7 +90,7 @@ class TrieBuilder {
   }
 
   private markAt(index: number): Mark {
-    return this.entries[index] & 0xffff;
+    return markOf(this.entries[index]);
   }
 
   private indexOf(code: number): number {
@@ -164,24 +164,24 @@ function buildEncoder(
   const codePointOf = (units: number): number =>
     isLeadSurrogate(units & 0xffff) ? joinSurrogates(units & 0xffff, units >>> 16) : units & 0xffff;
   const highest = codes.reduce((max, [units]) => Math.max(max, codePointOf(units)), 0xffff);
-  const encode = new Uint32Array(highest + 1).fill(Code.Unmappable);
+  const encode = new Uint32Array(highest + 1).fill(UNMAPPABLE);
   fourByte.forEach((unit, index) => {
     if (unit !== 0) encode[unit] = fourByteCode(index);
   });
 
-  const joined = new Map<number, Code>();
+  const joined = new Map<number, number>();
   for (const [units, code] of codes) {
     if (units >>> 16 !== 0 && codePointOf(units) <= 0xffff) joined.set(units, code);
     else encode[codePointOf(units)] = code;
   }
   const pairs: number[] = [];
   for (const [units, code] of joined) {
-    if (code === Code.Unmappable) continue;
+    if (code === UNMAPPABLE) continue;
     const first = units & 0xffff;
-    const alone: Code = encode[first];
-    if (alone !== Code.StartsPair) pairs.push(first, 0, alone);
+    const alone = encode[first];
+    if (alone !== STARTS_PAIR) pairs.push(first, 0, alone);
     pairs.push(first, units >>> 16, code);
-    encode[first] = Code.StartsPair;
+    encode[first] = STARTS_PAIR;
   }
   return { encode, pairs: Uint32Array.from(pairs) };
 }
@@ -199,10 +199,7 @@ export function unpackMultiByte(
     (code) => [mappings.get(code) ?? 0, inMemoryOrder(code)] as const,
   ).reverse();
   for (const [text, code] of Object.entries(table.encodes ?? {})) {
-    encodings.push([
-      packUnits(text),
-      code === '' ? Code.Unmappable : inMemoryOrder(parseInt(code, 16)),
-    ]);
+    encodings.push([packUnits(text), code === '' ? UNMAPPABLE : inMemoryOrder(parseInt(code, 16))]);
   }
   return {
     family: Family.MultiByte,

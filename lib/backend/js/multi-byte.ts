@@ -1,4 +1,4 @@
-import { Code, Mark, Reach } from '../description';
+import { markOf, STARTS_PAIR, UNMAPPABLE, Mark, Reach } from '../description';
 import type { MultiByteDescription } from '../description';
 import { isFinal } from '../policy';
 import type { Policy } from '../policy';
@@ -9,12 +9,8 @@ import type { Format } from './format';
 import { astralCode, fourByteCodePoint, isDigit, isLead } from './gb18030';
 import { packUtf16 } from './unicode';
 
-function markOf(entry: number): Mark {
-  return entry & 0xffff;
-}
-
-function encoded(code: Code, read: number): void {
-  if (code === Code.Unmappable) return fault(Status.Unmappable, read);
+function encoded(code: number, read: number): void {
+  if (code === UNMAPPABLE) return fault(Status.Unmappable, read);
   found(code, 4 - (Math.clz32(code | 1) >> 3), read);
 }
 
@@ -93,9 +89,9 @@ export class MultiByte implements Format {
     if (codePoint < 0) return;
 
     const { encode, fourByte } = this.tables;
-    const code: Code = codePoint < encode.length ? encode[codePoint] : Code.Unmappable;
-    if (code === Code.StartsPair) return this.writePair(input, at, end, policy);
-    const isComputed = code === Code.Unmappable && codePoint > 0xffff && fourByte.length > 0;
+    const code = codePoint < encode.length ? encode[codePoint] : UNMAPPABLE;
+    if (code === STARTS_PAIR) return this.writePair(input, at, end, policy);
+    const isComputed = code === UNMAPPABLE && codePoint > 0xffff && fourByte.length > 0;
     encoded(isComputed ? astralCode(codePoint) : code, unitsIn(codePoint));
   }
 
@@ -124,7 +120,7 @@ export class MultiByte implements Format {
     if (at + 1 === end && !isFinal(policy)) return fault(Status.NeedsInput, 1);
     const second = at + 1 < end ? input[at + 1] : 0;
     const { pairs } = this.tables;
-    let alone: number = Code.Unmappable;
+    let alone = UNMAPPABLE;
     for (let i = 0; i < pairs.length; i += 3) {
       if (pairs[i] !== input[at]) continue;
       if (pairs[i + 1] === 0) alone = pairs[i + 2];

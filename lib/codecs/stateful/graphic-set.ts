@@ -1,6 +1,6 @@
 // The character sets that ISO 2022 switches between, as views of tables that exist anyway.
 
-import { Code, Mark } from '../../backend/description';
+import { markOf, STARTS_PAIR, UNMAPPABLE, Mark } from '../../backend/description';
 import type { MultiByteDescription, SingleByteDescription } from '../../backend/description';
 import { REPLACEMENT_CHARACTER } from '../../backend/policy';
 
@@ -39,11 +39,11 @@ function isGraphic(byte: number): boolean {
   return byte >= 0x21 && byte <= 0x7e;
 }
 
-function findPair(pairs: Uint32Array, first: number, second: number): Code {
+function findPair(pairs: Uint32Array, first: number, second: number): number {
   for (let i = 0; i < pairs.length; i += 3) {
     if (pairs[i] === first && pairs[i + 1] === second) return pairs[i + 2];
   }
-  return Code.Unmappable;
+  return UNMAPPABLE;
 }
 
 /** The 94 by 94 sequences of a table that follow `prefix`, with `offset` added to both bytes. */
@@ -52,15 +52,13 @@ export function doubleByteSet(
   offset: 0 | 0x80,
   prefix: readonly number[] = [],
 ): GraphicSet {
-  const follow = (entry: number, byte: number): number => {
-    const mark: Mark = entry & 0xffff;
-    return mark === Mark.Link ? table.decode[(entry >>> 16) * 256 + byte] : Mark.Invalid;
-  };
+  const follow = (entry: number, byte: number): number =>
+    markOf(entry) === Mark.Link ? table.decode[(entry >>> 16) * 256 + byte] : Mark.Invalid;
   const root = prefix.reduce(follow, Mark.Link);
   const prefixCode = prefix.reduceRight((code, byte) => code * 256 + byte, 0);
   const prefixScale = 256 ** prefix.length;
-  const codeOf = (codePoint: number): Code =>
-    codePoint < table.encode.length ? table.encode[codePoint] : Code.Unmappable;
+  const codeOf = (codePoint: number): number =>
+    codePoint < table.encode.length ? table.encode[codePoint] : UNMAPPABLE;
 
   return {
     width: 2,
@@ -70,14 +68,14 @@ export function doubleByteSet(
       return (entry & 0xfc00) === 0xdc00 ? NOT_IN_SET : entry;
     },
     encode(codePoint, second) {
-      const isPaired = second !== 0 || codeOf(codePoint) === Code.StartsPair;
-      const code: number = isPaired ? findPair(table.pairs, codePoint, second) : codeOf(codePoint);
+      const isPaired = second !== 0 || codeOf(codePoint) === STARTS_PAIR;
+      const code = isPaired ? findPair(table.pairs, codePoint, second) : codeOf(codePoint);
       const pair = Math.floor(code / prefixScale);
       const row = (pair & 0xff) - offset;
       const cell = (pair >>> 8) - offset;
       const isInSet = code % prefixScale === prefixCode && isGraphic(row) && isGraphic(cell);
       return isInSet ? (row << 8) | cell : NOT_IN_SET;
     },
-    startsPair: (codePoint) => codeOf(codePoint) === Code.StartsPair,
+    startsPair: (codePoint) => codeOf(codePoint) === STARTS_PAIR,
   };
 }

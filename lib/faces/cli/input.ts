@@ -41,7 +41,10 @@ export class Input {
         count = await this.read(current.subarray(length));
         length += count;
       } while (count > 0 && length < leastFirst);
-      if (count === 0) return yield current.subarray(0, length);
+      if (count === 0) {
+        yield current.subarray(0, length);
+        return;
+      }
 
       while (length > 0) {
         ahead = this.size > 0 ? this.read(spare) : undefined;

@@ -55,12 +55,12 @@ export const UTF8: Form<Uint8Array> = {
   ArrayType: Uint8Array,
   isTrail: isContinuation,
   sequenceLength: (lead) => (lead < 0x80 || isUtf8Lead(lead) ? utf8SequenceLength(lead) : 0),
-  read(units, at) {
+  read(units, at): void {
     utf8Format.read(units, at, units.length, Flag.Final);
     const { value, size } = character;
     if (size === 2) character.value = joinSurrogates(value & 0xffff, value >>> 16);
   },
-  readUnchecked(units, at) {
+  readUnchecked(units, at): void {
     const lead = units[at];
     const left = units.length - at;
     if (lead < 0xc0 || left < 2) return found(lead, 1, 1);
@@ -81,7 +81,7 @@ export const UTF16: Form<Uint16Array> = {
   ArrayType: Uint16Array,
   isTrail: isTrailSurrogate,
   sequenceLength: (lead) => (isSurrogate(lead) ? Number(isLeadSurrogate(lead)) * 2 : 1),
-  read(units, at) {
+  read(units, at): void {
     const unit = units[at];
     if (!isSurrogate(unit)) return found(unit, 1, 1);
     if (isTrailSurrogate(unit)) return fault(Status.UnpairedSurrogate, 1);
@@ -89,7 +89,7 @@ export const UTF16: Form<Uint16Array> = {
     if (!isTrailSurrogate(units[at + 1])) return fault(Status.UnpairedSurrogate, 1);
     found(joinSurrogates(unit, units[at + 1]), 1, 2);
   },
-  readUnchecked(units, at) {
+  readUnchecked(units, at): void {
     const unit = units[at];
     if (!isLeadSurrogate(unit) || at + 1 === units.length) return found(unit, 1, 1);
     found(joinSurrogates(unit, units[at + 1] | 0xdc00), 1, 2);
@@ -105,7 +105,7 @@ export const UTF32: Form<Uint32Array> = {
   ArrayType: Uint32Array,
   isTrail: () => false,
   sequenceLength: () => 1,
-  read(units, at) {
+  read(units, at): void {
     const unit = units[at];
     if (unit > MAX_CODE_POINT) return fault(Status.InvalidCodePoint, 1);
     return isSurrogate(unit) ? fault(Status.UnpairedSurrogate, 1) : found(unit, 1, 1);

@@ -1,0 +1,154 @@
+// The binding by itself, given what the TypeScript above it never would.
+
+const { loadAddon } = require('../../lib/backend/addon');
+const { Family, Mark } = require('../../lib/backend/description');
+const { Status } = require('../../lib/backend/report');
+const { errorOf } = require('../support/compare');
+
+const addon = loadAddon();
+const utf8 = addon.prepare(0, Family.Utf8, 0, 0);
+const single = addon.prepare(
+  0,
+  Family.SingleByte,
+  new Uint16Array(256).fill(0x41),
+  new Uint8Array(65536),
+);
+const bytes = (length = 8) => new Uint8Array(length).fill(0x61);
+const outcome = new Float64Array(7);
+const multiByteTables = () => [
+  new Uint32Array(65536),
+  new Uint32Array(65536),
+  new Uint32Array(3),
+  new Uint16Array(0),
+  0,
+];
+
+const CALLS = {
+  prepare: () => [0, Family.MultiByte, ...multiByteTables()],
+  decode: () => [utf8, bytes(), 4, 100, outcome],
+  decodePdfText: () => [single, bytes(), 100, outcome],
+  encodeInto: () => [utf8, 'text', bytes(), 0, 4, outcome],
+  convertInto: () => [utf8, 4, utf8, 4, bytes(), bytes(), 0, outcome],
+  convertInBackground: () => [utf8, 4, utf8, 4, bytes(), 0, bytes(), 100],
+  survey: () => [utf8, bytes(), 8, outcome],
+  expectToFill: () => [bytes()],
+  detectBom: () => [bytes()],
+};
+
+const MISFITS = [
+  undefined,
+  null,
+  true,
+  1n,
+  Symbol('s'),
+  { valueOf: () => 0 },
+  [],
+  () => {},
+  new ArrayBuffer(8),
+  new DataView(new ArrayBuffer(8)),
+  new Int8Array(8),
+];
+
+test('every function is covered here', () => {
+  expect(
+    Object.keys(addon)
+      .filter((name) => typeof addon[name] === 'function')
+      .sort(),
+  ).toEqual(Object.keys(CALLS).sort());
+});
+
+test.each(Object.entries(CALLS))(
+  '%s refuses every wrong type in every place',
+  async (name, make) => {
+    await addon[name](...make());
+    expect(errorOf(() => addon[name]()).name).toBe('TypeError');
+    make().forEach((right, place) => {
+      const others = [1, 'a', bytes(), new Uint32Array(4)].filter(
+        (value) => value.constructor.name !== right.constructor.name,
+      );
+      for (const wrong of [...MISFITS, ...others]) {
+        expect([place, errorOf(() => addon[name](...make().with(place, wrong))).name]).toEqual([
+          place,
+          'TypeError',
+        ]);
+      }
+    });
+  },
+);
+
+test.each([-1, 9, 0.5, NaN, Infinity, 2 ** 32, 2 ** 64])(
+  '%p is no offset into eight bytes',
+  (offset) => {
+    for (const [name, place] of [
+      ['encodeInto', 3],
+      ['convertInto', 6],
+      ['convertInBackground', 5],
+    ]) {
+      expect(errorOf(() => addon[name](...CALLS[name]().with(place, offset))).name).toBe(
+        'RangeError',
+      );
+    }
+  },
+);
+
+test('refuses unknown kernels, short outcomes and overlapping arrays', () => {
+  const shared = bytes(16);
+  for (const call of [
+    () => addon.decode(1e6, bytes(), 4),
+    () => addon.decode(-1, bytes(), 4),
+    () => addon.decode(utf8, bytes(), 4, 100, new Float64Array(6)),
+    () => addon.survey(single, bytes(), 8, outcome),
+    () => addon.convertInto(utf8, 4, utf8, 4, shared.subarray(0, 9), shared, 8, outcome),
+    () => addon.prepare(addon.tiers.length, Family.Utf8, 0, 0),
+  ]) {
+    expect(errorOf(call).name).toBe('RangeError');
+  }
+});
+
+test('refuses tables that would lead outside themselves', () => {
+  const linkingOut = multiByteTables();
+  linkingOut[0][0x81] = Mark.Link | (256 << 16);
+  for (const details of [
+    [Family.SingleByte, new Uint16Array(255), new Uint8Array(65536)],
+    [Family.SingleByte, new Uint16Array(256), new Uint8Array(256)],
+    [Family.MultiByte, ...linkingOut],
+    [Family.MultiByte, ...multiByteTables().with(0, new Uint32Array(256))],
+    [Family.MultiByte, ...multiByteTables().with(1, new Uint32Array(256))],
+    [Family.MultiByte, ...multiByteTables().with(2, new Uint32Array(2))],
+  ]) {
+    expect(() => addon.prepare(0, ...details)).toThrow('The tables are malformed');
+  }
+});
+
+test('keeps its own copy of the tables', () => {
+  const table = new Uint16Array(256).fill(0x42);
+  const kernel = addon.prepare(0, Family.SingleByte, table, new Uint8Array(65536));
+  structuredClone(table.buffer, { transfer: [table.buffer] });
+  expect(addon.decode(kernel, bytes(2), 4)).toBe('BB');
+});
+
+test('detached and shrunk arrays are empty', () => {
+  const detached = bytes(1 << 20);
+  structuredClone(detached.buffer, { transfer: [detached.buffer] });
+  const resizable = new ArrayBuffer(1 << 20, { maxByteLength: 1 << 20 });
+  const shrunk = new Uint8Array(resizable, 4096, 4096);
+  resizable.resize(0);
+  for (const array of [detached, shrunk]) {
+    expect(addon.decode(utf8, array, 4)).toBe('');
+    addon.encodeInto(utf8, 'text', array, 0, 4, outcome);
+    expect([outcome[0], outcome[2]]).toEqual([Status.TargetFull, 0]);
+  }
+});
+
+test.each([10, 20_000, 400_000])(
+  'reports %d characters as too long for a string of one fewer',
+  (length) => {
+    for (const kernel of [utf8, single]) {
+      expect(addon.decode(kernel, bytes(length), 4, length, outcome)).toHaveLength(length);
+      expect([addon.decode(kernel, bytes(length), 4, length - 1, outcome), outcome[0]]).toEqual([
+        '',
+        Status.TooLong,
+      ]);
+    }
+  },
+);

@@ -1,0 +1,166 @@
+const { spawn } = require('node:child_process');
+const { once } = require('node:events');
+const fs = require('node:fs');
+const { join } = require('node:path');
+const lite = require('iconv-lite');
+const { version } = require('../../package.json');
+const { ROOT, run, temporaryFolder } = require('../support/processes');
+const { declaration, hex } = require('../support/samples');
+
+const CLI = join(ROOT, 'dist', 'cli.js');
+const folder = temporaryFolder();
+const onPosix = process.platform === 'win32' ? test.skip : test;
+
+const command = (args, input) =>
+  run(process.execPath, [CLI, ...args.split(' ').filter(Boolean)], { cwd: folder, input });
+const put = (name, contents) => fs.writeFileSync(join(folder, name), contents);
+const get = (name) => fs.readFileSync(join(folder, name));
+const leftovers = () => fs.readdirSync(folder).filter((name) => name.endsWith('.tmp'));
+
+function start(args) {
+  const child = spawn(process.execPath, [CLI, ...args], { cwd: folder, env: process.env });
+  child.stdin.on('error', () => {});
+  return child;
+}
+
+test.each([
+  ['-f latin1 -t utf-8', 'e9', 'c3a9'],
+  ['--from-code=latin1 --to-code utf-16be -', 'e9', '00e9'],
+  ['--from=win1251 -tkoi8-r', 'e0', 'c1'],
+  ['-f utf-8// -t ascii//TRANSLIT,IGNORE', 'c3a9 e5b1b1', '65'],
+  ['-cs -f utf-8 -t ascii', '61 ff c3a9 62', '6162'],
+  ['-f utf-8 -t ascii//ignore', '61 c3a9', '61'],
+  ['-f utf-8 -t utf-16le', 'efbbbf 61', 'fffe 6100'],
+  ['-f utf-8 -t utf-16le --strip-bom', 'efbbbf 61', '6100'],
+  ['-f utf-8 --add-bom', 'efbbbf 61', 'efbbbf 61'],
+  ['-t utf-16 --add-bom', '61', 'feff 0061'],
+  ['--add-bom', '', 'efbbbf'],
+  ['-t iso-2022-jp', 'e5b1b1', '1b2442 3b33 1b2842'],
+  ['', '', ''],
+])('%p converts %p to %p', (args, input, expected) => {
+  expect(command(args, hex(input))).toEqual({ status: 0, stdout: hex(expected), stderr: '' });
+});
+
+test.each([
+  ['--nope', '', 64, '', /Unknown option '--nope'\nTry/],
+  ['-f', '', 64, '', /-f/],
+  ['-f nope', '', 1, '', /'nope' is not supported/],
+  ['-t latin1 --add-bom', '', 1, '', /no byte order mark/],
+  ['-f utf-8', '6162 ff', 1, 'ab', /\(standard input\): Invalid sequence <FF> at offset 2/],
+  ['-t ascii', '61 c3a9', 1, 'a', /U\+00E9 <C3 A9> at offset 1/],
+  ['-c -f utf-8', '61 c3', 1, 'a', /Truncated sequence <C3> at offset 1/],
+  ['-s -f utf-8', '61 ff', 1, 'a', /^$/],
+  [
+    '',
+    '636166e9 21',
+    1,
+    '',
+    /cannot tell the encoding .* legacy code page; name its encoding with -f/,
+  ],
+  ['-f utf-8 missing . -', '61', 1, 'a', /cannot read missing: no such file[^]*cannot read \./],
+  ['-o no/such/folder', '61', 1, '', /cannot write no\/such\/folder/],
+])('%p on %p ends with %d', (args, input, status, output, message) => {
+  expect(command(args, hex(input))).toEqual({
+    status,
+    stdout: Buffer.from(output),
+    stderr: expect.stringMatching(message),
+  });
+});
+
+test('answers --help, --version and -l', () => {
+  expect(String(command('--help').stdout)).toMatch(/^Usage: iconv-native/);
+  expect(String(command('-V').stdout)).toContain(
+    `iconv-native ${version}, backend ${process.env.ICONV_NATIVE_BACKEND}`,
+  );
+  expect(String(command('-l').stdout).split(/\s/)).toEqual(
+    expect.arrayContaining(['ISO-2022-KR', 'IBM1047', 'cesu-8']),
+  );
+});
+
+test('files in any Unicode form, with or without a BOM, give the same output with no -f', () => {
+  const text = declaration('rus') + declaration('cmn_hans');
+  const names = ['utf-8', 'utf-16le', 'utf-16be', 'utf-32le'].flatMap((form) =>
+    [true, false].map(
+      (addBOM) => (
+        put(`${form}-${addBOM}`, lite.encode(text, form, { addBOM })),
+        `${form}-${addBOM}`
+      ),
+    ),
+  );
+  expect(command(`-t utf-16 -o all ${names.join(' ')}`).status).toBe(0);
+  expect(
+    get('all').equals(lite.encode(text.repeat(names.length), 'utf-16be', { addBOM: true })),
+  ).toBe(true);
+});
+
+test('characters cross the chunks of a long file, and an error names the file and its own offset', () => {
+  const text = `a${'山'.repeat(1_200_000)}`;
+  put('short', 'abc');
+  put('long', Buffer.concat([Buffer.from(text), hex('e9 20 20')]));
+  const { status, stdout, stderr } = command('-t gbk short long');
+  expect(stdout.equals(lite.encode(`abc${text}`, 'gbk'))).toBe(true);
+  expect([status, stderr]).toEqual([
+    1,
+    expect.stringMatching(/long: Invalid sequence <E9> at offset 3600001 .* legacy code page/),
+  ]);
+});
+
+describe('-o', () => {
+  test('converts a file onto itself', () => {
+    put('self', hex('e9'));
+    expect(command('-f latin1 -o self self').status).toBe(0);
+    expect(get('self')).toEqual(hex('c3a9'));
+  });
+
+  test.each(['-f utf-8 -o kept kept', '-f latin1 -o kept kept missing', '-f utf-8 -o new kept'])(
+    '%s fails and changes nothing',
+    (args) => {
+      put('kept', hex('61 ff'));
+      expect(command(args).status).toBe(1);
+      expect([get('kept'), leftovers(), fs.existsSync(join(folder, 'new'))]).toEqual([
+        hex('61 ff'),
+        [],
+        false,
+      ]);
+    },
+  );
+
+  onPosix('keeps the mode, follows a link, and writes to a device', () => {
+    put('real', 'old');
+    fs.chmodSync(join(folder, 'real'), 0o640);
+    fs.symlinkSync('real', join(folder, 'link'));
+    expect(command('-o link', 'new').status).toBe(0);
+    expect([String(get('real')), fs.statSync(join(folder, 'real')).mode & 0o777]).toEqual([
+      'new',
+      0o640,
+    ]);
+    expect(command('-o /dev/null', 'a').status).toBe(0);
+    expect(fs.statSync('/dev/null').isCharacterDevice()).toBe(true);
+  });
+
+  onPosix('leaves nothing behind when interrupted', async () => {
+    const child = start(['-f', 'latin1', '--verbose', '-o', 'never']);
+    await once(child.stderr, 'data');
+    expect(leftovers()).toHaveLength(1);
+    child.kill('SIGINT');
+    expect(await once(child, 'exit')).toEqual([null, 'SIGINT']);
+    expect([leftovers(), fs.existsSync(join(folder, 'never'))]).toEqual([[], false]);
+  });
+});
+
+test('output comes before the input ends', async () => {
+  const child = start(['-f', 'latin1']);
+  child.stdin.write(hex('e9'));
+  expect(await once(child.stdout, 'data')).toEqual([hex('c3a9')]);
+  child.stdin.end();
+  expect(await once(child, 'exit')).toEqual([0, null]);
+});
+
+test('a closed pipe ends quietly', async () => {
+  put('endless', Buffer.alloc(30 << 20, 'a'));
+  const child = start(['endless']);
+  const messages = child.stderr.toArray();
+  await once(child.stdout, 'data');
+  child.stdout.destroy();
+  expect([await once(child, 'exit'), await messages]).toEqual([[0, null], []]);
+});

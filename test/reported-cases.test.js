@@ -1,0 +1,36 @@
+// Small inputs of the kinds that users of other converters report.
+
+const iconv = require('../lib');
+const pdf = require('../lib/pdf');
+const { TextDecoder } = require('../lib/whatwg');
+const cases = require('./fixtures/reported-cases.json');
+const { encodeChunks, iconvChunks } = require('./support/chunked');
+const { hex } = require('./support/samples');
+
+const RUNNERS = {
+  'main decode': ({ input, encoding }) => iconv.decode(hex(input), encoding),
+  'main encode': ({ input, encoding }) => iconv.encode(input, encoding),
+  'main stream-encode': ({ input, encoding, options }) => encodeChunks(input, encoding, options),
+  'Iconv encode': ({ input, encoding }) => new iconv.Iconv('UTF-8', encoding).convert(input),
+  'Iconv stream-encode': ({ input, encoding }) => iconvChunks(input, 'UTF-8', encoding),
+  'Iconv iconv': ({ input, from, to }) => new iconv.Iconv(from, to).convert(hex(input)),
+  'TextDecoder decode': ({ input, encoding }) => new TextDecoder(encoding).decode(hex(input)),
+  'TextDecoder stream-decode'({ input, encoding }) {
+    const decoder = new TextDecoder(encoding);
+    return (
+      input.map((chunk) => decoder.decode(hex(chunk), { stream: true })).join('') + decoder.decode()
+    );
+  },
+  'pdf pdf-decode': ({ input }) => pdf.decodeTextString(hex(input)),
+  'pdf pdf-encode': ({ input }) => pdf.encodeTextString(input),
+};
+
+test.each(cases)('$id', (row) => {
+  let result;
+  try {
+    result = RUNNERS[`${row.api} ${row.op}`](row);
+  } catch (error) {
+    result = { error: error.code ?? error.message };
+  }
+  expect(Buffer.isBuffer(result) ? result.toString('hex') : result).toEqual(row.expected);
+});
