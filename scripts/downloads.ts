@@ -11,6 +11,7 @@ export function run(command: string, args: readonly string[], cwd = ROOT): strin
   return execFileSync(command, args, {
     cwd,
     encoding: 'utf8',
+    maxBuffer: Infinity,
     stdio: ['ignore', 'pipe', 'inherit'],
   }).trim();
 }
