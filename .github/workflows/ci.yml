@@ -1,0 +1,130 @@
+name: CI
+
+on:
+  push:
+    branches: [main]
+    tags: ['v*']
+  pull_request:
+
+permissions:
+  contents: read
+
+jobs:
+  # Linux binaries need an old glibc, or musl, so they are built in containers.
+  build-linux:
+    strategy:
+      fail-fast: false
+      matrix:
+        runner: [ubuntu-22.04, ubuntu-22.04-arm]
+        libc: [glibc, musl]
+        include:
+          - libc: glibc
+            image: almalinux:8
+            prepare: >-
+              dnf -y module enable nodejs:22 &&
+              dnf -y install nodejs npm nodejs-devel make python3.11 gcc-toolset-13-gcc-c++ &&
+              . /opt/rh/gcc-toolset-13/enable && export PYTHON=python3.11
+          - libc: musl
+            image: node:20-alpine
+            prepare: apk add g++ make python3
+    runs-on: ${{ matrix.runner }}
+    steps:
+      - uses: actions/checkout@v4
+      - run: docker run --rm -v "$PWD:/project" -w /project ${{ matrix.image }} sh -c '${{ matrix.prepare }} && npm run build'
+      - uses: actions/upload-artifact@v4
+        with:
+          name: prebuild-${{ matrix.runner }}-${{ matrix.libc }}
+          path: prebuilds/
+
+  build-others:
+    strategy:
+      fail-fast: false
+      matrix:
+        runner: [macos-latest, macos-15-intel, windows-2022]
+    runs-on: ${{ matrix.runner }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: npm run build
+      - uses: actions/upload-artifact@v4
+        with:
+          name: prebuild-${{ matrix.runner }}
+          path: prebuilds/
+
+  test:
+    needs: [build-linux, build-others]
+    strategy:
+      fail-fast: false
+      matrix:
+        runner: [ubuntu-22.04, ubuntu-22.04-arm, macos-latest, macos-15-intel, windows-2022]
+        node: [20, 22, 24, 26]
+    runs-on: ${{ matrix.runner }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: ${{ matrix.node }}
+      # This stamps prebuilds/ as current, so that the binaries put there next are the ones tested.
+      - run: node scripts/setup.mjs prebuilds
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: prebuild-*
+          path: prebuilds
+          merge-multiple: true
+      - run: npm test
+
+  test-alpine:
+    needs: build-linux
+    strategy:
+      fail-fast: false
+      matrix:
+        runner: [ubuntu-22.04, ubuntu-22.04-arm]
+        node: [20, 22, 24, 26]
+    runs-on: ${{ matrix.runner }}
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/download-artifact@v4
+        with:
+          name: prebuild-${{ matrix.runner }}-musl
+          path: downloaded
+      - run: >-
+          docker run --rm -v "$PWD:/project" -w /project node:${{ matrix.node }}-alpine sh -c
+          'apk add g++ make python3 && node scripts/setup.mjs prebuilds &&
+          cp -r downloaded/* prebuilds && npm test'
+
+  checks:
+    runs-on: ubuntu-22.04
+    container: node:20-bookworm
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/checkout@v4
+        with:
+          repository: whatwg/encoding
+          path: .cache/whatwg
+      - run: git config --global --add safe.directory '*'
+      - run: bash .ci/run
+        env:
+          WHATWG_DATA: .cache/whatwg
+
+  tarball:
+    needs: [test, test-alpine, checks]
+    runs-on: ubuntu-22.04
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 20
+      - run: node scripts/setup.mjs prebuilds
+      - uses: actions/download-artifact@v4
+        with:
+          pattern: prebuild-*
+          path: prebuilds
+          merge-multiple: true
+      - run: npm pack
+      - run: test "$(tar -tzf iconv-native-*.tgz | grep -c '\.node$')" -eq 7
+      - uses: actions/upload-artifact@v4
+        with:
+          name: tarball
+          path: iconv-native-*.tgz

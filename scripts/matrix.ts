@@ -1,0 +1,109 @@
+// Usage: npm run test:matrix -- [pattern]
+// Runs test/conformance against the packed tarball on each runtime whose name matches, or on all.
+// The binaries come from `npm run prebuilds`.
+
+import { spawnSync } from 'node:child_process';
+import { closeSync, copyFileSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import {
+  CACHE,
+  ensureDebianPackages,
+  fetchNode,
+  fetchPackage,
+  NEWEST_NODE,
+  ROOT,
+  run,
+} from './downloads';
+import { packAndUnpack } from './tarball';
+
+interface Runtime {
+  readonly name: string;
+  readonly tier: string;
+  command(): string[];
+}
+
+const WINE = { WINEPREFIX: join(CACHE, 'wine'), WINEDEBUG: '-all' };
+
+/** From the kernel's view of the processor, which is independent of the addon's. */
+function tierOfThisMachine(): string {
+  const flags = readFileSync('/proc/cpuinfo', 'utf8');
+  if (/\bavx512_vbmi2\b/.test(flags)) return 'avx512';
+  return /\bavx2\b/.test(flags) ? 'avx2' : 'scalar';
+}
+
+function emulated(processor: string): string[] {
+  ensureDebianPackages(['qemu-user']);
+  return ['qemu-x86_64', '-cpu', processor, fetchNode('20')];
+}
+
+function onArm(major: string): string[] {
+  ensureDebianPackages(['qemu-user', 'libstdc++6-arm64-cross', 'libatomic1-arm64-cross']);
+  return ['qemu-aarch64', '-L', '/usr/aarch64-linux-gnu', fetchNode(major, 'linux-arm64')];
+}
+
+function underWine(major: string, executable: string): string[] {
+  ensureDebianPackages(['wine', 'wine64']);
+  spawnSync('winecfg', ['-v', 'win10'], { env: { ...process.env, ...WINE }, stdio: 'ignore' });
+  copyFileSync(fetchNode(major, 'win-x64'), join(CACHE, executable));
+  return ['wine', join(CACHE, executable)];
+}
+
+const tier = tierOfThisMachine();
+const RUNTIMES: readonly Runtime[] = [
+  ...['20', '22', '24'].map((major) => ({
+    name: `Node ${major}`,
+    tier,
+    command: () => [fetchNode(major)],
+  })),
+  { name: 'Node, newest', tier, command: () => [fetchNode(NEWEST_NODE)] },
+  { name: 'x64 without AVX-512', tier: 'avx2', command: () => emulated('Haswell') },
+  { name: 'x64 without AVX2', tier: 'scalar', command: () => emulated('Nehalem') },
+  { name: 'arm64, Node 20', tier: 'neon', command: () => onArm('20') },
+  { name: 'arm64, Node 24', tier: 'neon', command: () => onArm('24') },
+  { name: 'Windows, Node 20', tier, command: () => underWine('20', 'node.exe') },
+  { name: 'Windows, Node 22 renamed', tier, command: () => underWine('22', 'host.exe') },
+  { name: 'Bun', tier, command: () => [join(fetchPackage('@oven/bun-linux-x64@1'), 'bin', 'bun')] },
+  {
+    name: 'Deno',
+    tier,
+    command: () => [join(fetchPackage('@deno/linux-x64-glibc@2'), 'deno'), 'run', '--allow-all'],
+  },
+];
+
+/** Output goes to a file, since Node under Wine cannot write to a pipe. */
+function check(
+  project: string,
+  [program, ...args]: string[],
+  backend: string,
+  expected: string,
+): boolean {
+  const log = join(project, 'output.log');
+  const descriptor = openSync(log, 'w');
+  const { status } = spawnSync(program, [...args, 'run.cjs', 'vectors.json', expected], {
+    cwd: project,
+    env: { ...process.env, ...WINE, ICONV_NATIVE_BACKEND: backend },
+    stdio: ['ignore', descriptor, descriptor],
+    timeout: 600_000,
+  });
+  closeSync(descriptor);
+  const output = readFileSync(log, 'utf8');
+  const summary = /^\d+ vectors passed.*/m.exec(output)?.[0];
+  console.log(`  ${status === 0 && summary ? summary : `FAILED (${String(status)})\n${output}`}`);
+  return status === 0 && summary !== undefined;
+}
+
+const chosen = RUNTIMES.filter(({ name }) => new RegExp(process.argv[2] ?? '', 'i').test(name));
+if (chosen.length === 0) throw new Error('No runtime has that name');
+
+const project = packAndUnpack();
+copyFileSync(join(ROOT, 'test', 'conformance', 'run.js'), join(project, 'run.cjs'));
+writeFileSync(
+  join(project, 'vectors.json'),
+  run(process.execPath, ['test/conformance/vectors.js']),
+);
+for (const runtime of chosen) {
+  console.log(runtime.name);
+  const command = runtime.command();
+  const results = [check(project, command, '', runtime.tier), check(project, command, 'js', 'js')];
+  if (results.includes(false)) process.exitCode = 1;
+}
