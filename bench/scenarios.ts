@@ -14,6 +14,7 @@ import {
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { samplesOf } from './corpus';
+import type { Sample } from './corpus';
 import { loadUnicode, ours } from './libraries';
 import { median } from './measure';
 import type { Figure } from './results';
@@ -186,13 +187,13 @@ function memory(): Figure[] {
 function scaling(): Figure[] {
   const [large] = samplesOf('Russian', 'markup', 'windows-1251', 64 * MB);
   const tenth = { bytes: large.bytes.subarray(0, 6.4 * MB), text: large.text.slice(0, 6.4 * MB) };
-  const calls: Record<string, (sample: typeof large) => unknown> = {
+  const calls: Record<string, (sample: Sample) => unknown> = {
     decode: ({ bytes }) => ours.decode(bytes, 'windows-1251').charCodeAt(1),
     encode: ({ text }) => ours.encode(text, 'windows-1251'),
     convert: ({ bytes }) => ours.convert(bytes, 'windows-1251', 'utf-8'),
   };
   return Object.entries(calls).map(([name, call]) => {
-    const repeated = (sample: typeof large, count: number) => (): number =>
+    const repeated = (sample: Sample, count: number) => (): number =>
       timed(() => {
         for (let i = 0; i < count; i++) call(sample);
       });
@@ -259,12 +260,37 @@ function cursors(): Figure[] {
   ];
 }
 
+/** A million calls of all kinds and sizes, under labels that are never the same for long. */
+async function soak(): Promise<Figure[]> {
+  const samples = [32, 1024, 200_000].map((size) => samplesOf('Chinese', 'markup', 'gbk', size)[0]);
+  const calls: ((sample: Sample, label: string) => unknown)[] = [
+    ({ bytes }, label) => ours.decode(bytes, label),
+    ({ text }, label) => ours.encode(text, label, { errors: 'html' }),
+    ({ bytes }, label) => ours.convert(bytes, label, 'utf-16'),
+    ({ bytes }, label) => ours.convertAsync(bytes, label, 'utf-8'),
+    ({ bytes }, label) => ours.getDecoder(label).write(bytes),
+    ({ bytes }) => new ours.Iconv('gbk', 'utf-8').convert(bytes),
+    ({ bytes }) => ours.findInvalid(bytes, 'euc-kr'),
+  ];
+  const peaks: number[] = [];
+  for (let n = 0; n < 1e6; n++) {
+    const label = `gbk${n.toString(2).replaceAll('0', ' ').replaceAll('1', '-')}`;
+    await calls[n % calls.length](samples[n % 100 === 0 ? 2 : n % 2], label);
+    const quarter = Math.floor(n / 250_000);
+    if (n % 1000 === 0)
+      peaks[quarter] = Math.max(peaks.at(quarter) ?? 0, process.memoryUsage.rss() / MB);
+  }
+  const value = `${peaks.map((peak) => peak.toFixed(0)).join(', ')} MB`;
+  return [{ name: 'Peak memory in each quarter of a million mixed calls', value, goal: 'flat' }];
+}
+
 export const SCENARIOS: Readonly<Record<string, () => Figure[] | Promise<Figure[]>>> = {
   'start-up': startUp,
   threads,
   scaling,
   'all errors': allErrors,
   cursors,
+  soak,
   // These need /proc and glibc's iconv.
   ...(process.platform === 'linux' && { command, memory }),
 };

@@ -6,6 +6,7 @@ import type { LabelRow } from '../../lib/dialects/dialect';
 import { foldingDifferences } from './case-folding';
 import { CATALOGUE } from './catalogue';
 import type { Source } from './catalogue';
+import { encodingsPage } from './encodings-page';
 import { observe } from './observe';
 import { TableSet } from './table-set';
 
@@ -141,6 +142,7 @@ rmSync(OUTPUT, { recursive: true, force: true });
 mkdirSync(OUTPUT);
 writeTables();
 writeLabels(rows);
+writeFileSync(join(OUTPUT, '..', '..', 'docs', 'encodings.md'), encodingsPage(rows));
 writeModule(
   'case-folding.ts',
   `export const FOLDING_DIFFERENCES: Readonly<Record<string, string>> = ${literal(foldingDifferences(), 2)};`,

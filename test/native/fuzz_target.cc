@@ -1,8 +1,8 @@
 // For libFuzzer. The first bytes choose the codecs, the policies and the room for output.
 #include "comparison.h"
 
-extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data,
-                                      size_t size) {  // NOLINT(readability-identifier-naming)
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const uint8_t* data, size_t size) {
   using namespace iconv_native;
   static const test::Codecs codecs;
   constexpr size_t kHeaderSize = 5;
