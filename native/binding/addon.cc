@@ -20,9 +20,7 @@ Napi::Array tier_names(Napi::Env env) {
   return names;
 }
 
-}  // namespace
-
-static Napi::Object initialize(Napi::Env env, Napi::Object exports) {
+Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   auto* owner = new std::shared_ptr<Instance>(std::make_shared<Instance>());
   env.SetInstanceData(owner);
   Instance* instance = owner->get();
@@ -43,6 +41,7 @@ static Napi::Object initialize(Napi::Env env, Napi::Object exports) {
   return exports;
 }
 
+}  // namespace
 }  // namespace iconv_native::binding
 
 using iconv_native::binding::initialize;

@@ -22,6 +22,20 @@ HostFunction find_host_symbol(const char* name) {
 #endif
 }
 
+bool keep_addon_loaded() {
+  static const char kInsideAddon = 0;
+#ifdef _WIN32
+  HMODULE module = nullptr;
+  return GetModuleHandleExA(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_PIN,
+                            &kInsideAddon, &module) != 0;
+#else
+  // This reference is never given back.
+  Dl_info addon{};
+  return dladdr(&kInsideAddon, &addon) != 0 &&
+         dlopen(addon.dli_fname, RTLD_LAZY | RTLD_NOLOAD) != nullptr;
+#endif
+}
+
 void expect_to_fill([[maybe_unused]] void* data, [[maybe_unused]] size_t size) {
 #ifdef MADV_HUGEPAGE
   // Smaller blocks mostly come from memory that the allocator has used before.

@@ -9,6 +9,10 @@ using HostFunction = void (*)();
 // A function that the running executable exports, or null.
 HostFunction find_host_symbol(const char* name);
 
+// Node unloads an addon with the last worker that used it, and only then has V8 release that
+// worker's external strings, by calling into it. Returns whether the addon is now sure to stay.
+bool keep_addon_loaded();
+
 // Says that fresh memory is about to be filled from its start. If there is much of it, huge pages
 // spare most of the page faults, which would otherwise cost more than the conversion.
 void expect_to_fill(void* data, size_t size);

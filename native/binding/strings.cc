@@ -22,7 +22,8 @@ void release_string(napi_env env, void* data, void* size) {
 template <typename Char>
 Napi::Value adopt(Napi::Env env, const char* function, Allocation<char16_t>& storage,
                   size_t length) {
-  static const auto create = reinterpret_cast<CreateExternal<Char>>(find_host_symbol(function));
+  static const auto create = reinterpret_cast<CreateExternal<Char>>(
+      keep_addon_loaded() ? find_host_symbol(function) : nullptr);
   const size_t size = length * sizeof(Char);
   if (create != nullptr && size >= kSmallestExternalString && storage.resize((size + 1) / 2)) {
     // The collector hurries only for memory that it is told about.

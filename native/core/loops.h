@@ -45,7 +45,7 @@ Report convert_characters(Input input, Output output, Policy policy, Character r
         character = {Status::kDone, character.read, replacement.value, replacement.size};
       }
       if (output.size() - written < character.size) return {Status::kTargetFull, read, written};
-      for (uint32_t i = 0; i < character.size; ++i) {
+      for (size_t i = 0; i < character.size; ++i) {
         output[written++] = static_cast<Unit>(character.value >> (i * 8 * sizeof(Unit)));
       }
       read += character.read;

@@ -39,10 +39,9 @@ Registers cpuid(int leaf) {
 }
 
 uint32_t saved_state() {
-  uint32_t low = 0;
-  uint32_t high = 0;
-  __asm__ volatile("xgetbv" : "=a"(low), "=d"(high) : "c"(0));
-  return low;
+  Registers result{};
+  __asm__ volatile("xgetbv" : "=a"(result.eax), "=d"(result.edx) : "c"(0));
+  return result.eax;
 }
 #endif
 

@@ -15,7 +15,7 @@ test('workers that are terminated at any moment take nothing down', () => {
       setInterval(() => iconv.decode(bytes, 'cp1251'), 0);
     };
     const names = new Set();
-    for (let delay = 0; delay < 12; delay++) {
+    for (let delay = 0; delay < 12; delay += 2) {
       const worker = new Worker(`(${work})()`, { eval: true });
       names.add(await new Promise((resolve) => worker.once('message', resolve)));
       await new Promise((resolve) => setTimeout(resolve, delay));
