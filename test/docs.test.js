@@ -20,7 +20,7 @@ test.each(PAGES.filter(examplesOf))('the examples in %s hold', async (page) => {
       /^(.*);\n\/\/ throws (.*)$/gm,
       (_, statement, message) => `expect(() => ${statement}).toThrow(${JSON.stringify(message)});`,
     );
-  expect.assertions(source.match(/\/\/ (=>|throws)/g).length);
+  expect(code).not.toMatch(/\/\/ (=>|throws)/);
   await new AsyncFunction('require', 'expect', code)(
     (name) => require(name.replace('iconv-native', '../lib')),
     expect,

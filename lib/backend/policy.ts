@@ -10,7 +10,10 @@ export const enum Action {
    * the replacement stops instead.
    */
   Replace = 2,
-  /** What `//IGNORE` does: input that is cut short is still reported. */
+  /**
+   * What libiconv's `//IGNORE` does: input that is cut short is still reported, and a bad multi-byte
+   * sequence loses only its first byte.
+   */
   SkipUnlessTruncated = 3,
 }
 
@@ -36,6 +39,10 @@ export function actionOf(policy: Policy): Action {
 
 export function replacementOf(policy: Policy): number {
   return policy >> 8;
+}
+
+export function skipsByBytes(policy: Policy): boolean {
+  return actionOf(policy) === Action.SkipUnlessTruncated;
 }
 
 export function isFinal(policy: Policy): boolean {

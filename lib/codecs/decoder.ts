@@ -1,7 +1,7 @@
 import type { Kernel } from '../backend/contract';
 import { Bom } from '../backend/contract';
 import { detectBom } from '../backend/js/bom';
-import { Flag } from '../backend/policy';
+import { Action, actionOf, Flag } from '../backend/policy';
 import type { Policy } from '../backend/policy';
 import { isFault, report, Status } from '../backend/report';
 import { Carry } from './carry';
@@ -80,11 +80,13 @@ export class Decoder {
         window === bytes.length && position === 0
           ? bytes
           : bytes.subarray(position, position + window);
-      const engine = this.engine.clone();
-      const text = this.engine.decode(span, this.policy(final && isLast));
+      const before = this.engine.clone();
+      const text = this.engine.decode(span, this.policyAtStart(final && isLast));
       const { status, read, faultLength } = report;
       if (status === Status.TooLong) throw this.tooLong();
 
+      // An engine that has come to have a kernel has settled what it was unsure of before.
+      const engine = this.engine.kernel ? this.engine : before;
       const taken = read === span.length ? span : span.subarray(0, read);
       this.pass({ text, bytes: taken, offset: this.offset, engine }, emit);
       position += read;
@@ -128,12 +130,19 @@ export class Decoder {
     return new CodecError({ kind: 'too-long', encoding: this.codec.name, offset: this.offset });
   }
 
+  /** A U+FEFF after a fault is no BOM, so no fault before the first character may go unseen. */
+  private policyAtStart(final: boolean): Policy {
+    const policy = this.policy(final);
+    return this.mayFindBom && actionOf(policy) === Action.Skip ? policy & Flag.Final : policy;
+  }
+
   private stripsBom(): boolean {
     return this.codec.bom !== BomRule.None && this.options.stripBom !== false;
   }
 
   private recover(status: Status, bytes: Uint8Array, emit: (piece: Piece) => void): void {
     const { offset } = this;
+    this.mayFindBom = false;
     const fault = { kind: faultKindOf(status), encoding: this.codec.name, offset, bytes };
     this.pass({ text: this.options.recovery.substitute(fault), bytes, offset }, emit);
   }

@@ -1,6 +1,6 @@
 // Near spellings, from Unicode's decompositions and a small table. No locale is involved.
 
-/** For what has no decomposition, or one that misleads. Each key lists characters spelt alike. */
+/** For what decomposition does not help. Each key lists characters that are spelt alike. */
 const SPELLINGS: Readonly<Record<string, string>> = {
   '€': 'EUR',
   '£': 'GBP',
@@ -45,6 +45,20 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   '¦': '|',
   ˆ: '^',
   '˜': '~',
+  µ: 'u',
+  '°': 'deg',
+  '§': 'S',
+  '¶': 'P',
+  '†': '+',
+  '‰': 'o/oo',
+  '¬': 'not',
+  '⇐': '<=',
+  '⇒': '=>',
+  '↔': '<->',
+  '⇔': '<=>',
+  '─━═': '-',
+  '│┃║': '|',
+  '┌┐└┘├┤┬┴┼╔╗╚╝╠╣╦╩╬': '+',
   '×': 'x',
   '÷⁄∕': '/',
   '±': '+/-',
@@ -71,18 +85,17 @@ function listedSpelling(character: string): string | undefined {
   return spellings.get(character);
 }
 
-/** One step towards plainer text, or `undefined` if there is none to take. */
-function simplify(character: string): string | undefined {
-  const listed = listedSpelling(character);
-  if (listed !== undefined) return listed;
-
+/** The ways to take one step towards plainer text, the most faithful first. */
+function simplifications(character: string): string[] {
+  const compatible = character.normalize('NFKC');
+  const isSpacingAccent = /^ \p{M}/u.test(compatible);
   // Accents go one at a time, so that the target keeps those that it has.
   const decomposed = character.normalize('NFD');
-  if (ACCENT.test(decomposed)) return decomposed.slice(0, -1).normalize('NFC');
-
-  const compatible = character.normalize('NFKC');
-  const isSpacingAccent = compatible.length > 1 && /^ \p{M}/u.test(compatible);
-  return compatible === character || isSpacingAccent ? undefined : compatible;
+  return [
+    compatible === character || isSpacingAccent ? undefined : compatible,
+    listedSpelling(character),
+    ACCENT.test(decomposed) ? decomposed.slice(0, -1).normalize('NFC') : undefined,
+  ].filter((text) => text !== undefined);
 }
 
 /** A spelling of which `canEncode` accepts every character, if there is one. */
@@ -90,16 +103,11 @@ export function transliterate(
   codePoint: number,
   canEncode: (text: string) => boolean,
 ): string | undefined {
-  const simpler = simplify(String.fromCodePoint(codePoint));
-  if (simpler === undefined) return undefined;
-
-  let spelling = '';
-  for (const character of simpler) {
-    const part = canEncode(character)
-      ? character
-      : transliterate(character.codePointAt(0) ?? 0, canEncode);
-    if (part === undefined) return undefined;
-    spelling += part;
+  const respell = (character: string): string | undefined =>
+    canEncode(character) ? character : transliterate(character.codePointAt(0) ?? 0, canEncode);
+  for (const simpler of simplifications(String.fromCodePoint(codePoint))) {
+    const parts = Array.from(simpler, respell);
+    if (!parts.includes(undefined)) return parts.join('');
   }
-  return spelling;
+  return undefined;
 }

@@ -32,7 +32,7 @@ export const singleByteTable: (name: string) => SingleByteDescription = cached((
 
 export const multiByteTable: (name: string) => MultiByteDescription = cached((name) => {
   const find = (each: string): PackedTable => multiByteTables[each]() as PackedTable;
-  const reach = name.startsWith('whatwg-') ? Reach.WholeSequence : Reach.FirstByte;
+  const reach = name.startsWith('lite-') ? Reach.FirstByte : Reach.WholeSequence;
   return unpackMultiByte(find(name), find, reach);
 });
 

@@ -20,6 +20,7 @@ export const IMAP_UTF7: Utf7Variant = {
   lastDigits: '+,',
   writtenDirectly: /[ -%'-~]/,
   escapesShift: 'always',
+  requiresMinus: true,
 };
 
 export const GNU_UTF7: Utf7Variant = {

@@ -31,7 +31,8 @@ class MultiByte {
     }
     switch (mark_of(entry)) {
       case Mark::kInvalid:
-        return fault(Status::kInvalidSequence, std::clamp<size_t>(payload_of(entry), 1, length));
+        return fault(Status::kInvalidSequence,
+                     reach_of(std::clamp<size_t>(payload_of(entry), 1, length), policy));
       case Mark::kShorter:
         return decoded(payload_of(entry), std::max<size_t>(length - 1, 1));
       case Mark::kFourByte:
@@ -60,22 +61,25 @@ class MultiByte {
     return {Status::kDone, read, code, static_cast<uint32_t>(std::bit_width(code | 1) + 7) / 8};
   }
 
-  size_t reach_of(size_t length) const { return tables_.reach == Reach::kFirstByte ? 1 : length; }
+  size_t reach_of(size_t length, Policy policy) const {
+    const bool skips_by_bytes = policy.action() == Action::kSkipUnlessTruncated;
+    return tables_.reach == Reach::kFirstByte || skips_by_bytes ? 1 : length;
+  }
 
   Character read_unfinished(uint32_t entry_for_zero, size_t length, Policy policy) const {
     if (policy.final() && mark_of(entry_for_zero) == Mark::kShorter) {
       return decoded(payload_of(entry_for_zero), length);
     }
-    return cut_short(reach_of(length), policy);
+    return cut_short(reach_of(length, policy), policy);
   }
 
   Character read_four_bytes(Bytes input, Policy policy) const {
     if (input.size() > 2 && !gb18030::is_lead(input[2])) return fault(Status::kInvalidSequence, 1);
-    if (input.size() < 4) return cut_short(reach_of(input.size()), policy);
+    if (input.size() < 4) return cut_short(reach_of(input.size(), policy), policy);
     if (!gb18030::is_digit(input[3])) return fault(Status::kInvalidSequence, 1);
 
     const char32_t code_point = gb18030::code_point_of(input.first<4>(), tables_.four_byte);
-    if (code_point == 0) return fault(Status::kInvalidSequence, reach_of(4));
+    if (code_point == 0) return fault(Status::kInvalidSequence, reach_of(4, policy));
     return decoded(pack_utf16(code_point), 4);
   }
 

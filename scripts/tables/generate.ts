@@ -41,9 +41,7 @@ function addRow(dialect: string, { name, aliases, oracle, composes }: Source): L
     (code) => code.length === 2,
   );
   // A multi-byte table's name also says whose rule for bad sequences it follows.
-  const stored = isSingleByte
-    ? singleByte.add(id, table)
-    : multiByte.add(id, table, dialect === 'whatwg' ? dialect : '');
+  const stored = isSingleByte ? singleByte.add(id, table) : multiByte.add(id, table, dialect);
   return [name, stored, aliases.join(' ')];
 }
 

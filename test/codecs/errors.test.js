@@ -17,6 +17,10 @@ describe('strict decoding names the place and the bytes', () => {
     ['shift_jis', '8e52 8120', 'EILSEQ', 'invalid-sequence', 2, '81'],
     ['gbk', 'c9bd c9', 'EINVAL', 'truncated', 2, 'c9'],
     ['cesu-8', '61 eda0bd 61', 'EILSEQ', 'unpaired-surrogate', 1, 'eda0bd'],
+    ['utf-7', '61 2b20', 'EILSEQ', 'invalid-sequence', 1, '2b'],
+    ['utf-7', '2b 414746', 'EINVAL', 'truncated', 1, '414746'],
+    ['utf-7-imap', '26 4a6a6f 21', 'EILSEQ', 'invalid-sequence', 4, ''],
+    ['utf-7-imap', '26 4a6a6f', 'EINVAL', 'truncated', 1, '4a6a6f'],
     ['utf-7', '61 e9', 'EILSEQ', 'invalid-sequence', 1, 'e9'],
     ['ISO-2022-JP', '1b2442 3b33 ffff', 'EILSEQ', 'invalid-sequence', 5, 'ff'],
   ])('%s %s', (encoding, input, code, kind, offset, bytes) => {
@@ -59,6 +63,8 @@ test.each([
 test.each([
   ['utf-8', 'efbbbf c3a9 e5b1b1 61', 5, 'e5b1b1', 0x5c71],
   ['utf-16', 'fffe e900 3dd800de', 4, '3dd800de', 0x1f600],
+  ['utf-16', '6800 715c 6900', 2, '715c', 0x5c71],
+  ['utf-32', '00000068 00005c71', 4, '00005c71', 0x5c71],
   ['gbk', '61 a8a6 c9bd', 3, 'c9bd', 0x5c71],
   ['iso-2022-jp', '61 1b2442 3b33', 4, '3b33', 0x5c71],
   ['big5', '61 8862', 1, '8862', 0x304],
@@ -129,6 +135,33 @@ test.each([
   [{ errors: ({ bytes }) => `\\x${bytes.toString('hex')}` }, 'a\\xff\\xe282b'],
 ])('decoding with %p', (options, expected) => {
   expect(iconv.decode(hex('61 ff e282 62'), 'utf8', options)).toBe(expected);
+});
+
+test.each([
+  ['iso-2022-jp', '1b2442 2d21 2422 2424', '\ufffdあい'],
+  ['hz', '7e7b 2a21 3021', '\ufffd啊'],
+  ['euc-tw', 'a3f0 c4a1 c4a2', '\ufffd一乙'],
+])('an unassigned pair of %s does not garble the pairs after it', (encoding, input, expected) => {
+  expect(iconv.decode(hex(input), encoding)).toBe(expected);
+});
+
+test('a U+FEFF after an ignored fault is no BOM', () => {
+  const [bytes, options] = [hex('fffe ffff efbbbf 61'), { errors: 'ignore' }];
+  expect([
+    iconv.decode(bytes, 'utf8', options),
+    String(iconv.convert(bytes, 'utf8', 'utf8', options)),
+  ]).toEqual(['\ufeffa', '\ufeffa']);
+});
+
+test.each([
+  ['abc', 'hex', 2],
+  ['YWJjZ', 'base64', 4],
+  ['YWJjZ=', 'base64', 4],
+])('the last digit of %p makes no byte', (text, encoding, offset) => {
+  expect(errorOf(() => iconv.encode(text, encoding, { fatal: true }))).toMatchObject({
+    code: 'EINVAL',
+    offset,
+  });
 });
 
 test('a replacement goes through the shift state', () => {

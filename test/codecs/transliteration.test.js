@@ -9,6 +9,7 @@ test.each([
   ['café', 'cafe'],
   ['cafe\u0301', 'cafe'],
   ['5 €', '5 EUR'],
+  ['5 µg ⇒ ┼─', '5 ug => +-'],
   ['Straße Ærø Łódź œ', 'Strasse AEro Lodz oe'],
   ['“a” ‘b’ «c» – — …', '"a" \'b\' <<c>> - -- ...'],
   ['ﬁ ½ ™ ① Ａ 𝐀', 'fi 1/2 TM 1 A A'],
@@ -21,6 +22,7 @@ test.each([
 
 test('only what the target lacks changes', () => {
   expect(respell('é € ế ß', 'latin1')).toBe('é EUR ê ß');
+  expect(respell('µ', 'iso-8859-7')).toBe('μ');
   expect(respell('é € “', 'windows-1252')).toBe('é € “');
 });
 

@@ -35,6 +35,8 @@ test.each([
   ['-f utf-8 --add-bom', 'efbbbf 61', 'efbbbf 61'],
   ['-t utf-16 --add-bom', '61', 'feff 0061'],
   ['--add-bom', '', 'efbbbf'],
+  ['--add-bom -t utf-16', '', 'feff'],
+  ['-f UNICODE -t UCS4', 'feff 0061', '00000061'],
   ['-t iso-2022-jp', 'e5b1b1', '1b2442 3b33 1b2842'],
   ['', '', ''],
 ])('%p converts %p to %p', (args, input, expected) => {
@@ -49,6 +51,7 @@ test.each([
   ['-f utf-8', '6162 ff', 1, 'ab', /\(standard input\): Invalid sequence <FF> at offset 2/],
   ['-t ascii', '61 c3a9', 1, 'a', /U\+00E9 <C3 A9> at offset 1/],
   ['-c -f utf-8', '61 c3', 1, 'a', /Truncated sequence <C3> at offset 1/],
+  ['-f utf-8 -t utf-7', '61 c3a9 ff', 1, 'a+AOk-', /offset 3/],
   ['-s -f utf-8', '61 ff', 1, 'a', /^$/],
   [
     '',

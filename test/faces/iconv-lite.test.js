@@ -58,12 +58,13 @@ test('any number of spellings of a label keep working', () => {
     expect(iconv.decode(hex('e0'), `cp${'-'.repeat(n % 90)}1251${' '.repeat(n / 90)}`)).toBe('а');
 });
 
-test.each([undefined, null, 0, 12, false, true, {}, [1, 2], hex('c3a9')].map((value) => [value]))(
-  'encodes %p as iconv-lite does',
-  (content) => {
-    expect(iconv.encode(content, 'latin1')).toEqual(lite.encode(content, 'latin1'));
-  },
-);
+test.each(
+  [undefined, null, 0, 12, false, true, {}, { valueOf: () => 'v' }, [1, 2], hex('c3a9')].map(
+    (value) => [value],
+  ),
+)('encodes %p as iconv-lite does', (content) => {
+  expect(iconv.encode(content, 'latin1')).toEqual(lite.encode(content, 'latin1'));
+});
 
 test('decodes any kind of bytes, from any realm', () => {
   const shared = new SharedArrayBuffer(2);

@@ -113,6 +113,12 @@ describe('in a pipeline', () => {
     expect(Buffer.concat(pieces)).toEqual(hex('8e52 90ec'));
   });
 
+  test('its source may be any iterable', async () => {
+    const pieces = [];
+    await pipeline([hex('e9')], new Iconv('latin1', 'utf8'), into(pieces));
+    expect(String(pieces)).toBe('é');
+  });
+
   test('it may come last, or feed a generator', async () => {
     await pipeline(Readable.from(['a']), new Iconv('utf8', 'latin1'));
     const length = await pipeline(

@@ -121,7 +121,9 @@ describe('encoding', () => {
   });
 
   test('text that would be read as a language escape is a fault', () => {
-    expect(decodeTextString(encodeTextString('\x1bde\x1b', { utf8: true }))).toBe('\ufffdde\x1b');
+    expect(decodeTextString(encodeTextString('\x1bde\x1b', { utf8: true }))).toBe('\ufffdde\ufffd');
+    const ignoring = encodeTextString('\x1b\x1ben\x1bX', { utf8: true, errors: 'ignore' });
+    expect(decodeTextString(ignoring)).toBe('enX');
     expect(errorOf(() => encodeTextString('a\x1b\u6465\x1b', { fatal: true }))).toMatchObject({
       offset: 1,
       codePoint: 0x1b,

@@ -13,10 +13,10 @@ const tool = (name) => join(ROOT, 'node_modules', '.bin', name);
 const LITE_USER = `
   import iconv from 'NAME';
   import * as all from 'NAME';
-  import { decode, encodingExists, type Codec, type DecodeOptions, type Encoding, type Iconv } from 'NAME';
+  import { decode, encodingExists, type Codec, type DecodeOptions, type Encoding } from 'NAME';
   import { Transform } from 'node:stream';
   const label: Encoding = process.argv[2];
-  const options: DecodeOptions & Iconv.DecodeOptions = { stripBOM: false, defaultEncoding: 'utf16be' };
+  const options: DecodeOptions & iconv.Iconv.DecodeOptions = { stripBOM: false, defaultEncoding: 'utf16be' };
   const text: string = decode(new Uint8Array(1), 'win1251', options) + all.fromEncoding(Buffer.of(), label);
   const bytes: Buffer = iconv.encode(text, 'any string', { addBOM: true } satisfies iconv.EncodeOptions);
   const streams: NodeJS.ReadWriteStream[] = [iconv.decodeStream(label), iconv.encodeStream(label)];

@@ -1,6 +1,6 @@
 import { markOf, STARTS_PAIR, UNMAPPABLE, Mark, Reach } from '../description';
 import type { MultiByteDescription } from '../description';
-import { isFinal } from '../policy';
+import { isFinal, skipsByBytes } from '../policy';
 import type { Policy } from '../policy';
 import { Status } from '../report';
 import { codePointAt, cutShort, decoded, fault, found, unitsIn } from './character';
@@ -74,7 +74,7 @@ export class MultiByte implements Format {
     }
     switch (markOf(entry)) {
       case Mark.Invalid:
-        return fault(Status.InvalidSequence, entry >>> 16);
+        return fault(Status.InvalidSequence, this.reachOf(entry >>> 16, policy));
       case Mark.Shorter:
         return decoded(entry >>> 16, length - 1);
       case Mark.FourByte:
@@ -95,24 +95,24 @@ export class MultiByte implements Format {
     encoded(isComputed ? astralCode(codePoint) : code, unitsIn(codePoint));
   }
 
-  private reachOf(length: number): number {
-    return this.tables.reach === Reach.FirstByte ? 1 : length;
+  private reachOf(length: number, policy: Policy): number {
+    return this.tables.reach === Reach.FirstByte || skipsByBytes(policy) ? 1 : length;
   }
 
   private readUnfinished(entryForZero: number, length: number, policy: Policy): void {
     if (isFinal(policy) && markOf(entryForZero) === Mark.Shorter) {
       return decoded(entryForZero >>> 16, length);
     }
-    cutShort(this.reachOf(length), policy);
+    cutShort(this.reachOf(length, policy), policy);
   }
 
   private readFourBytes(input: Uint8Array, at: number, end: number, policy: Policy): void {
     if (end - at > 2 && !isLead(input[at + 2])) return fault(Status.InvalidSequence, 1);
-    if (end - at < 4) return cutShort(this.reachOf(end - at), policy);
+    if (end - at < 4) return cutShort(this.reachOf(end - at, policy), policy);
     if (!isDigit(input[at + 3])) return fault(Status.InvalidSequence, 1);
 
     const codePoint = fourByteCodePoint(input, at, this.tables.fourByte);
-    if (codePoint === 0) return fault(Status.InvalidSequence, this.reachOf(4));
+    if (codePoint === 0) return fault(Status.InvalidSequence, this.reachOf(4, policy));
     decoded(packUtf16(codePoint), 4);
   }
 

@@ -1,7 +1,7 @@
 // Base64 and hex, which run the other way from a character encoding: every run of bytes decodes to
 // text, and only text in the notation encodes.
 
-import { fault, unitsIn } from '../../backend/js/character';
+import { cutShort, fault, unitsIn } from '../../backend/js/character';
 import { MAX_STRING_LENGTH } from '../../backend/limits';
 import { isFinal, isLenient } from '../../backend/policy';
 import type { Policy } from '../../backend/policy';
@@ -56,6 +56,11 @@ class NotationEncoder extends SteppingEncoder {
     const unit = text.charCodeAt(at);
     const value = unit > 0xff || this.hasEnded ? -1 : this.values[unit];
     if (value >= 0) {
+      // The first digit of a byte is nothing without the second.
+      if (this.bitCount === 0 && !isLenient(policy)) {
+        if (at + 1 === text.length) return cutShort(1, policy);
+        if (text[at + 1] === '=') return fault(Status.Truncated, 1);
+      }
       const width = isBase64 ? 6 : 4;
       this.bits = ((this.bits & 0xff) << width) | value;
       this.bitCount += width;

@@ -35,7 +35,7 @@ export function singleByteSet(table: SingleByteDescription, start = 0, size = 0x
   };
 }
 
-function isGraphic(byte: number): boolean {
+export function isGraphic(byte: number): boolean {
   return byte >= 0x21 && byte <= 0x7e;
 }
 

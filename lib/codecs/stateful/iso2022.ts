@@ -6,11 +6,11 @@
 
 import { cutShort, decoded, fault, found, unitsIn } from '../../backend/js/character';
 import { isSurrogate } from '../../backend/js/unicode';
-import { isFinal } from '../../backend/policy';
+import { isFinal, skipsByBytes } from '../../backend/policy';
 import type { Policy } from '../../backend/policy';
 import { Status } from '../../backend/report';
 import type { Engines } from '../engine';
-import { NOT_IN_SET } from './graphic-set';
+import { isGraphic, NOT_IN_SET } from './graphic-set';
 import type { GraphicSet } from './graphic-set';
 import { codePointIn, consumed, SteppingDecoder, SteppingEncoder } from './stepping';
 import type { ByteWriter } from './stepping';
@@ -50,8 +50,8 @@ export interface Iso2022Variant {
   /** Whether G1 to G3 must be designated again on each line. The encoder always does so. */
   readonly forgetsAtLineEnd?: boolean;
   /**
-   * The Encoding Standard's rules: a bad pair is one fault, and so is a designation straight after
-   * another. Otherwise a fault is one byte.
+   * The Encoding Standard's rules: a lead byte and whatever follows it but ESC are one fault, and so
+   * is a designation straight after another.
    */
   readonly isForWeb?: boolean;
 }
@@ -114,13 +114,15 @@ class Iso2022Decoder extends SteppingDecoder {
     const units = set.decode(
       set.width === 1 ? bytes[start] : (bytes[start] << 8) | bytes[start + 1],
     );
-    return units === NOT_IN_SET
-      ? fault(Status.InvalidSequence, 1)
-      : decoded(units, prefix + set.width);
+    const length = prefix + set.width;
+    if (units !== NOT_IN_SET) return decoded(units, length);
+    // Skipping half of an unassigned pair would misread all the pairs after it.
+    const isWellFormed = bytes.subarray(start, at + length).every(isGraphic);
+    fault(Status.InvalidSequence, isWellFormed && !skipsByBytes(policy) ? length : 1);
   }
 
   private readWebPair(set: GraphicSet, bytes: Uint8Array, at: number, policy: Policy): void {
-    if (bytes[at] < 0x21 || bytes[at] > 0x7e) return fault(Status.InvalidSequence, 1);
+    if (!isGraphic(bytes[at])) return fault(Status.InvalidSequence, 1);
     if (at + 1 === bytes.length) return cutShort(1, policy);
     const units = set.decode((bytes[at] << 8) | bytes[at + 1]);
     if (units !== NOT_IN_SET) return decoded(units, 2);

@@ -22,6 +22,8 @@ export interface Utf7Variant {
   readonly escapesShift: 'always' | 'outside a run' | 'alone';
   /** Whether a run ends with a minus sign even where the next character would end it. */
   readonly alwaysCloses: boolean;
+  /** Whether a run that ends in any other way is a fault. */
+  readonly requiresMinus?: boolean;
   /**
    * iconv-lite drops U+FEFF at the start of every run, and after a fault goes on past the broken
    * character. GNU libiconv keeps U+FEFF, and goes on one byte later with the bits that it had.
@@ -72,6 +74,8 @@ class Utf7Decoder extends SteppingDecoder {
       return isFinal(policy) && this.tolerates(policy) ? found(0, 0, 1) : cutShort(1, policy);
     }
     if (bytes[at + 1] === MINUS) return decoded(byte, 2);
+    if (this.rules.values[bytes[at + 1]] < 0 && this.isExacting(policy))
+      return fault(Status.InvalidSequence, 1);
     this.inRun = this.atRunStart = true;
     this.bits = this.bitCount = 0;
     found(0, 0, 1);
@@ -81,11 +85,17 @@ class Utf7Decoder extends SteppingDecoder {
     return this.rules.reader === 'iconv-lite' && isLenient(policy);
   }
 
+  /** GNU libiconv lets an empty run, and any end of the input, pass. */
+  private isExacting(policy: Policy): boolean {
+    return this.rules.reader === 'iconv-lite' && !isLenient(policy);
+  }
+
   private leaveRun(byte: number, policy: Policy): void {
     const length = byte === MINUS ? 1 : 0;
     if (this.bits !== 0 && this.rules.reader === 'gnu') return fault(Status.InvalidSequence, 1);
     this.inRun = false;
-    return this.bits === 0 || isLenient(policy)
+    const lacksMinus = this.rules.requiresMinus && byte !== MINUS;
+    return (this.bits === 0 && !lacksMinus) || isLenient(policy)
       ? found(0, 0, length)
       : fault(Status.InvalidSequence, length);
   }
@@ -113,6 +123,10 @@ class Utf7Decoder extends SteppingDecoder {
       return fault(ranOut ? Status.Truncated : Status.InvalidSequence, 1);
     }
     const { end, bits, bitCount } = isPair ? last : first;
+    const mayNotEnd = bits !== 0 || this.rules.requiresMinus;
+    const isCut = end === bytes.length && mayNotEnd && this.isExacting(policy);
+    if (isCut) return cutShort(end - at, policy);
+
     const isBom = first.unit === 0xfeff && this.atRunStart && this.rules.reader === 'iconv-lite';
     this.bits = bits;
     this.bitCount = bitCount;

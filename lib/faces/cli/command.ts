@@ -47,7 +47,9 @@ async function convertFiles(options: Arguments): Promise<ExitCode> {
     job.finish(output);
     isComplete = exitCode === ExitCode.Success;
   } catch (error) {
-    if (!(options.silent && error instanceof BadCharacter)) throw error;
+    if (!(error instanceof BadCharacter)) throw error;
+    job.finish(output);
+    if (!options.silent) throw error;
     exitCode = ExitCode.Failure;
   } finally {
     await output.close(isComplete);

@@ -5,11 +5,19 @@ import type { Codec } from '../../codecs/codec';
 import { findCodec } from '../../dialects/combined';
 import { labelsOf } from '../../dialects/dialect';
 import { gnuDialect } from '../../dialects/gnu';
+import { canonicalLabel } from '../../dialects/iconv-lite';
 import { listEncodings } from '../iconv-lite/labels';
 import { Failure } from './failure';
 
+/** glibc takes names such as UCS4 without their punctuation, and has one more for UTF-16. */
+function findLoosely(label: string): Codec | undefined {
+  const key = canonicalLabel(label).replace(/^unicode$/, 'utf16');
+  const row = gnuDialect.rows.find((each) => labelsOf(each).map(canonicalLabel).includes(key));
+  return row && gnuDialect.codecOf(row);
+}
+
 export function codecNamed(label: string): Codec {
-  const codec = gnuDialect.find(label) ?? findCodec(label);
+  const codec = gnuDialect.find(label) ?? findLoosely(label) ?? findCodec(label);
   if (codec) return codec;
   throw new Failure(`the encoding '${label}' is not supported; -l lists those that are`);
 }
@@ -20,8 +28,9 @@ export function withOptionalBom(codec: Codec): Codec {
   return { ...codec, bom: hasBom ? BomRule.Optional : BomRule.None };
 }
 
-export function writesOwnBom(codec: Codec): boolean {
-  return codec === gnuDialect.find('UTF-16') || codec === gnuDialect.find('UTF-32');
+/** UTF-16 and UTF-32 write a BOM of their own before their first character. */
+export function withoutOwnBom(codec: Codec): Codec {
+  return /^UTF-(16|32)$/.test(codec.name) ? codecNamed(`${codec.name}BE`) : codec;
 }
 
 /** An encoding to a line, with its aliases. */

@@ -7,7 +7,7 @@ import { sniffForm } from '../../codecs/sniff';
 import { gnuConversion, splitSuffixes } from '../node-iconv/conversion';
 import type { Suffixes } from '../node-iconv/conversion';
 import type { Arguments } from './arguments';
-import { codecNamed, withOptionalBom, writesOwnBom } from './encodings';
+import { codecNamed, withOptionalBom, withoutOwnBom } from './encodings';
 import { Failure } from './failure';
 import type { Input } from './input';
 import type { Output } from './output';
@@ -44,8 +44,8 @@ export class Job {
     this.stripsBom = from === undefined || stripBom || addBom;
 
     const target = codecNamed(name || 'UTF-8');
-    this.addsBom = addBom && !writesOwnBom(target);
-    this.target = withOptionalBom(target);
+    this.addsBom = addBom;
+    this.target = withOptionalBom(addBom ? withoutOwnBom(target) : target);
     if (addBom && this.target.bom === BomRule.None)
       throw new Failure(`${name} has no byte order mark to add`);
   }

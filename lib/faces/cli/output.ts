@@ -73,7 +73,8 @@ export class Output {
     if (file === '-' || file === '/dev/stdout') return;
     try {
       const original = fs.statSync(file, { throwIfNoEntry: false });
-      const isWrittenInPlace = original?.isFile() === false || /^\/dev\/(fd\/|stderr)/.test(file);
+      const isWrittenInPlace =
+        original?.isFile() === false || /^\/(dev\/stderr|(dev|proc\/[^/]+)\/fd\/)/.test(file);
       if (!isWrittenInPlace) this.replacement = new Replacement(followLinks(file), original);
       this.descriptor = this.replacement?.descriptor ?? fs.openSync(file, 'a');
     } catch (error) {

@@ -31,8 +31,10 @@ export interface EncodeOptions extends ErrorOptions {
 
 export interface ConvertOptions extends DecodeOptions, EncodeOptions {}
 
+/** By addition, which asks an object for its value before its string. */
 export function labelOf(encoding: unknown): string {
-  return typeof encoding === 'string' ? encoding : String(encoding);
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-conversion -- it is no string
+  return typeof encoding === 'string' ? encoding : '' + (encoding as string);
 }
 
 export function codecFor(encoding: unknown): Codec {

@@ -87,7 +87,8 @@ class IconvStream extends Stream {
     const error = this.#pass('', undefined, true);
     if (!this.destroyed) {
       this.emit('end');
-      this.emit('finish');
+      // Whoever calls `end` starts to wait for this only afterwards.
+      process.nextTick(() => this.emit('finish'));
     }
     const done = callbackAmong(input, encoding, callback);
     if (done) process.nextTick(done, error);

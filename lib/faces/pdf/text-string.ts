@@ -84,25 +84,28 @@ export function readTextString(buffer: Bytes, options: DecodeTextStringOptions =
 
 /** Decodes by the BOM, or else as PDFDocEncoding. Drops the BOM and language escapes. */
 export function decodeTextString(buffer: Bytes, options?: DecodeTextStringOptions): string {
-  if (options === undefined) {
+  if (!options) {
     const text = activeBackend.decodePdfText(PDF_DOC, requireBytes(buffer));
     if (report.status === Status.Done) return text;
   }
-  return readTextString(buffer, options).text;
+  return readTextString(buffer, options ?? {}).text;
 }
 
-/** Text that a reader would take for a language escape, and drop, has no encoding. */
+/**
+ * Text that a reader would take for a language escape, and drop, has no encoding. Then every ESC is a
+ * fault, since taking out some could make an escape of others.
+ */
 function withoutLanguageEscapes(text: string, bom: Bom, recovery: Recovery): string {
-  return text.replace(/\x1b(?=([^\x1b]{1,4}\x1b))/g, (escape, rest: string, offset: number) =>
-    dropLanguageEscapes(escape + rest, bom) === ''
-      ? recovery.substitute({
-          kind: 'unmappable',
-          encoding: ENCODINGS[bom],
-          offset,
-          codePoint: 0x1b,
-        })
-      : escape,
-  );
+  if (dropLanguageEscapes(text, bom) === text) return text;
+  return text.replace(/[\x1b\p{Surrogate}]/gu, (unit, offset: number) => {
+    const kind = unit === '\x1b' ? 'unmappable' : 'unpaired-surrogate';
+    return recovery.substitute({
+      kind,
+      encoding: ENCODINGS[bom],
+      offset,
+      codePoint: unit.charCodeAt(0),
+    });
+  });
 }
 
 /** PDFDocEncoding if that reads back the same, or else Unicode with a BOM. */
