@@ -12,7 +12,7 @@ import { activeBackend } from '../backend/loader';
 import { Flag, REPLACEMENT_CHARACTER, replacingWith } from '../backend/policy';
 import type { Policy } from '../backend/policy';
 import { setReport, Status } from '../backend/report';
-import { LARGEST_POOLED, pool } from './result-memory';
+import { allocate, LARGEST_POOLED, pool } from './result-memory';
 import { LONGEST_SHORT } from './short-text';
 
 /** Up to Node 24 its UTF-8 is fast only for ASCII. In 26 it is vector code with no string to copy. */
@@ -86,7 +86,7 @@ function write(text: string, encoding: BufferEncoding, mostBytes: number): Buffe
   }
   if (encoding === 'utf8')
     return Buffer.from((textEncoder ??= new TextEncoder()).encode(text).buffer);
-  const bytes = Buffer.allocUnsafeSlow(mostBytes);
+  const bytes = allocate(mostBytes);
   bytes.write(text, encoding);
   return bytes;
 }

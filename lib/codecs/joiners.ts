@@ -2,11 +2,12 @@
 // faults makes, take no more room than their contents.
 
 import { MAX_BUFFER_LENGTH, MAX_STRING_LENGTH } from '../backend/limits';
+import { allocate } from './result-memory';
 
 const PIECES_PER_BATCH = 1024;
 
 export function joinBuffers(pieces: readonly Uint8Array[]): Buffer {
-  const whole = Buffer.allocUnsafeSlow(pieces.reduce((sum, piece) => sum + piece.length, 0));
+  const whole = allocate(pieces.reduce((sum, piece) => sum + piece.length, 0));
   let offset = 0;
   for (const piece of pieces) {
     whole.set(piece, offset);

@@ -1,11 +1,15 @@
-// Where small results live. An ArrayBuffer of its own costs about a microsecond, so they share one,
+// Where results live. An ArrayBuffer of its own costs about a microsecond, so small ones share one,
 // as with `Buffer.allocUnsafe`. Node's own pool is not used, since it is uninitialised, and anyone
 // can read it through a result's `.buffer`.
+
+import { activeBackend } from '../backend/loader';
 
 /** V8 keeps typed arrays up to this size in its own heap, where they are cheap to make. */
 export const LARGEST_IN_HEAP = 64;
 export const LARGEST_POOLED = 4096;
 const POOL_SIZE = 16384;
+/** Less is likely to be memory that has been used before, and has no page faults to spare. */
+const SMALLEST_ANNOUNCED = 128 * 1024;
 
 interface BufferClass {
   new (length: number): Buffer;
@@ -51,8 +55,15 @@ class Pool {
 
 export const pool = new Pool();
 
+/** Uninitialised: the caller fills all of it. */
+export function allocate(size: number): Buffer {
+  const bytes = Buffer.allocUnsafeSlow(size);
+  if (size >= SMALLEST_ANNOUNCED) activeBackend.expectToFill?.(bytes);
+  return bytes;
+}
+
 function ownCopy(bytes: Uint8Array): Buffer {
-  const copy = Buffer.allocUnsafeSlow(bytes.length);
+  const copy = allocate(bytes.length);
   copy.set(bytes);
   return copy;
 }

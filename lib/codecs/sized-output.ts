@@ -2,9 +2,8 @@
 // oversized allocation for the result to keep alive.
 
 import { MAX_BUFFER_LENGTH } from '../backend/limits';
-import { activeBackend } from '../backend/loader';
 import { report, setReport, Status } from '../backend/report';
-import { copyOf, LARGEST_IN_HEAP } from './result-memory';
+import { allocate, copyOf, LARGEST_IN_HEAP } from './result-memory';
 
 /** Converts the input from `start` on into `target` from `offset` on, and fills `report`. */
 export type Fill = (start: number, target: Buffer, offset: number) => void;
@@ -40,12 +39,6 @@ function countRest(size: number, fill: Fill): number {
     size += report.written;
   }
   return size;
-}
-
-function allocate(size: number): Buffer {
-  const output = Buffer.allocUnsafeSlow(size);
-  if (size > SCRATCH_SIZE) activeBackend.expectToFill?.(output);
-  return output;
 }
 
 /**

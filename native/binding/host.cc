@@ -6,6 +6,7 @@
 #else
 #include <dlfcn.h>
 #include <sys/mman.h>
+#include <unistd.h>
 #endif
 
 #include <atomic>
@@ -37,14 +38,24 @@ bool keep_addon_loaded() {
 }
 
 void expect_to_fill([[maybe_unused]] void* data, [[maybe_unused]] size_t size) {
-#ifdef MADV_HUGEPAGE
-  // Smaller blocks mostly come from memory that the allocator has used before.
-  constexpr size_t kSmallestAdvised = size_t{8} << 20;
-  constexpr size_t kAlignment = size_t{64} << 10;
+#ifdef __linux__
+  constexpr size_t kSmallestAdvised = size_t{128} << 10;
+  // Smaller blocks lie among others in the allocator's heap, which advice would cut into pieces.
+  constexpr size_t kSmallestInHugePages = size_t{8} << 20;
+  // MADV_POPULATE_WRITE, which old headers lack and old kernels refuse.
+  constexpr int kPopulate = 23;
   if (size < kSmallestAdvised) return;
-  const size_t skipped = -reinterpret_cast<uintptr_t>(data) % kAlignment;
-  madvise(static_cast<char*>(data) + skipped, (size - skipped) / kAlignment * kAlignment,
-          MADV_HUGEPAGE);
+
+  static const auto page = static_cast<size_t>(sysconf(_SC_PAGESIZE));
+  const size_t skipped = -reinterpret_cast<uintptr_t>(data) % page;
+  char* start = static_cast<char*>(data) + skipped;
+  const size_t length = (size - skipped) / page * page;
+  unsigned char residency = 0;
+  if (size >= kSmallestInHugePages) {
+    madvise(start, length, MADV_HUGEPAGE);
+  } else if (mincore(start + length - page, page, &residency) == 0 && (residency & 1) == 0) {
+    madvise(start, length, kPopulate);
+  }
 #endif
 }
 

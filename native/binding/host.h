@@ -13,8 +13,8 @@ HostFunction find_host_symbol(const char* name);
 // worker's external strings, by calling into it. Returns whether the addon is now sure to stay.
 bool keep_addon_loaded();
 
-// Says that fresh memory is about to be filled from its start. If there is much of it, huge pages
-// spare most of the page faults, which would otherwise cost more than the conversion.
+// Says that memory is about to be filled. If it is fresh, a fault for each page would cost more
+// than the conversion, and huge pages or one request for all of them cost far less.
 void expect_to_fill(void* data, size_t size);
 
 // glibc maps fresh pages for every large block, until it has seen one of that size freed. Blocks

@@ -24,6 +24,14 @@ size_t most_units(const Codec& codec, Bytes input) {
                                                               : input.size();
 }
 
+// How many bytes the text will take, if it goes on as it starts.
+size_t likely_size(const Codec& codec, Bytes input) {
+  std::array<char16_t, 1024> sample;
+  const CompactText start = decode_compactly(codec, input, sample, Policy(Action::kReplace, true));
+  const size_t sample_size = start.report.written * (start.is_latin1 ? 1 : 2);
+  return input.size() / std::max<size_t>(start.report.read, 1) * sample_size;
+}
+
 // `fill` decodes into storage of at least `capacity` units, or of `max_length` if that is less.
 template <typename Fill>
 Napi::Value make_text(Napi::Env env, size_t capacity, size_t max_length, std::span<double> outcome,
@@ -38,7 +46,6 @@ Napi::Value make_text(Napi::Env env, size_t capacity, size_t max_length, std::sp
       return {};
     }
     storage = heap.span();
-    expect_to_fill(storage.data(), storage.size_bytes());
   }
 
   CompactText text = fill(storage);
@@ -68,6 +75,9 @@ Napi::Value decode_to_string(const Napi::CallbackInfo& info) {
     return copy_string(info.Env(), input.data(), size, true);
   }
   const auto fill = [&](UnitTarget storage) -> CompactText {
+    if (size >= kSmallestExternalString) {
+      expect_to_fill(storage.data(), std::min(likely_size(*codec, input), storage.size_bytes()));
+    }
     if (is_ascii) {
       std::ranges::copy(input, reinterpret_cast<uint8_t*>(storage.data()));
       return {{Status::kDone, size, size}, true};

@@ -12,6 +12,13 @@ namespace iconv_native::simd::portable {
 
 inline constexpr size_t kUtf16Block = 64;
 
+// 1 if `value` is at least 2 to the `kPower`, else 0. GCC would turn comparisons that imply each
+// other into branches, and then not vectorise the loop.
+template <int kPower, typename Unit>
+ICONV_INLINE Unit reaches(Unit value) {
+  return static_cast<Unit>(Unit{0} - (value >> kPower)) >> ((sizeof(Unit) * 8) - 1);
+}
+
 template <bool kBigEndian>
 ICONV_INLINE uint16_t utf16_at(const uint8_t* units, size_t index) {
   return load_unit<uint16_t, kBigEndian>(units + (index * 2));
@@ -77,20 +84,19 @@ ICONV_INLINE size_t survey_utf16(Bytes input, Tally& tally) {
     for (size_t i = start; i < start + kUtf16Block; ++i) {
       const uint16_t unit = utf16_at<kBigEndian>(input.data(), i);
       block_trails += (unit & 0xFC00) == 0xDC00 ? 1 : 0;
-      // Each half of a pair counts for two of its four bytes.
-      block_length += 1 + (unit >= 0x80 ? 1 : 0) + (unit >= 0x800 ? 1 : 0) -
-                      ((unit & 0xF800) == 0xD800 ? 1 : 0);
+      block_length += 1 + reaches<7>(unit) + reaches<11>(unit);
     }
     trails += block_trails;
     utf8_length += block_length;
   });
   if (ends_inside_pair<kBigEndian>(input.data(), done)) {
     done -= 1;
-    utf8_length -= 2;
+    utf8_length -= 3;
   }
   tally.code_points += done - std::min(trails, done);
   tally.utf16_length += done;
-  tally.utf8_length += utf8_length;
+  // A pair has counted for six bytes, and takes four.
+  tally.utf8_length += utf8_length - (trails * 2);
   return done * 2;
 }
 

@@ -6,6 +6,7 @@
 #include "core/byte_order.h"
 #include "core/unicode.h"
 #include "simd/kernels.h"
+#include "simd/portable/utf16.h"
 
 namespace iconv_native::simd::portable {
 
@@ -55,9 +56,10 @@ ICONV_INLINE size_t survey_utf32(Bytes input, Tally& tally) {
     uint32_t more_bytes = 0;
     for (size_t i = done; i < done + kUtf32Block; ++i) {
       const auto unit = load_unit<uint32_t, kBigEndian>(input.data() + (i * 4));
-      invalid |= (unit > kMaxCodePoint ? 1 : 0) | (is_surrogate(unit) ? 1 : 0);
-      astral += is_astral(unit) ? 1 : 0;
-      more_bytes += (unit >= 0x80 ? 1 : 0) + (unit >= 0x800 ? 1 : 0);
+      // There are 17 planes.
+      invalid |= reaches<5>((unit >> 16) + 15) | (is_surrogate(unit) ? 1 : 0);
+      astral += reaches<16>(unit);
+      more_bytes += reaches<7>(unit) + reaches<11>(unit);
     }
     if (invalid != 0) break;
     tally.code_points += kUtf32Block;
