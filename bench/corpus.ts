@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import lite from 'iconv-lite';
 
-export const LANGUAGES = {
+const LANGUAGES = {
   English: 'eng',
   Russian: 'rus',
   French: 'fra',

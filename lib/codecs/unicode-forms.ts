@@ -24,3 +24,9 @@ export function formKernel(form: FormName): Kernel {
 export function wideForm(unitSize: 2 | 4, bigEndian: boolean): FormName {
   return `utf-${unitSize === 2 ? '16' : '32'}${bigEndian ? 'be' : 'le'}`;
 }
+
+export function unitAt(bytes: Uint8Array, at: number, size: 2 | 4, bigEndian: boolean): number {
+  let unit = 0;
+  for (let i = 0; i < size; i++) unit = unit * 256 + bytes[bigEndian ? at + i : at + size - 1 - i];
+  return unit;
+}

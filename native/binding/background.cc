@@ -54,7 +54,8 @@ class Conversion final : public Napi::AsyncWorker {
     const Bytes input = input_.span().subspan(start_);
     const size_t head = output_.span().size();
     if (!output_.resize(std::max(head, std::min(head + most_bytes(input), max_length_)))) return;
-    expect_to_fill(output_.span().data(), output_.span().size());
+    // Real text seldom more than doubles.
+    expect_to_fill(output_.span().data(), std::min(output_.span().size(), input.size() * 2));
     const Report report = convert(route_, input, output_.span().subspan(head));
     finished_ = report.status == Status::kDone && output_.resize(head + report.written);
     // Whichever is not handed back is freed here, off the main thread.

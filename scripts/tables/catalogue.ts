@@ -71,9 +71,11 @@ function pdfDocSource(): Source {
   return { name: 'pdfdoc', aliases: ['PDFDocEncoding'], oracle: listedOracle(characters) };
 }
 
-function ebcdicSources(): Source[] {
+function glibcSources(): Source[] {
   return readLabels('glibc-labels.txt').flatMap(({ name, aliases }) => {
     const oracle = glibcOracle(name);
+    const isEbcdic = oracle.decode(Buffer.of(0x25)) === '\n';
+    if (!isEbcdic) return [{ name, aliases, oracle }];
     const suffixed = (label: string): string => `${label},swaplfnl`;
     return [
       { name, aliases, oracle },
@@ -90,7 +92,7 @@ function gnuSources(): Source[] {
       : gnuOracle(source.name),
     composes: /^(CP1255|CP1258|TCVN)$/.test(source.name),
   }));
-  return [...libiconv, ...ebcdicSources(), pdfDocSource()];
+  return [...libiconv, ...glibcSources(), pdfDocSource()];
 }
 
 function whatwgSources(): Source[] {

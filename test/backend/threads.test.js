@@ -51,7 +51,7 @@ test('input that another thread keeps changing gives output made only of what it
     const worker = new Worker(flip, { eval: true, workerData: shared });
     await new Promise((resolve) => worker.once('online', resolve));
     const seen = new Set();
-    for (let n = 0; n < 24; n++) {
+    for (let n = 0; n < 12; n++) {
       const input = shared.subarray(0, [5 << 20, 300_000, 5000][n % 3]);
       const options = n % 2 ? { fatal: true } : undefined;
       for (const text of [

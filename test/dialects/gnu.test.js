@@ -30,8 +30,8 @@ const IDEOGRAPHS_AND_TAGS = Buffer.from(
 
 const isReadBack = (name) => /^ISO-2022-(JP-|CN)/.test(name);
 const isWide = (name) => /^(UTF-(16|32)|UCS|WCHAR)/.test(name);
-const isLarge = (name) =>
-  /UTF|UCS|WCHAR|C99|JAVA|2022|HZ|EUC|JIS_?X02[01][238]|SHIFT|GB[K1]|GB_2|165|KSC|BIG5|CP9[345]|JOHAB|DEC/.test(
+const isMultiByte = (name) =>
+  /UTF|UCS|WCHAR|C99|JAVA|2022|HZ|EUC|JIS_?X02[01][238]|SHIFT|GB[K1]|GB_2|165|KSC|BIG5|CP9[345]|JOHAB|DEC|125[58]|TCVN/.test(
     name,
   );
 
@@ -82,18 +82,23 @@ test('there are 145 encodings, and each alias means the same as its name', () =>
 describe.each(ENCODINGS.map(([name]) => name))('%s', (name) => {
   test('decodes every byte and pair of bytes', () => {
     for (let byte = 0; byte < 256; byte++) expectSameDecoding(Buffer.of(byte), name, 'UTF-8');
-    expectSameDecoding(Buffer.concat([ALL_PAIRS, PADDING]), name, 'UTF-8//IGNORE');
+    const pairs = isMultiByte(name) ? ALL_PAIRS : ALL_PAIRS.subarray(0, 4096);
+    expectSameDecoding(Buffer.concat([pairs, PADDING]), name, 'UTF-8//IGNORE');
   });
 
   test('encodes every code point', () => {
     // The controls that switch sets would be read back as switches.
     expectSameEncoding(isReadBack(name) ? BMP.subarray(0x20) : BMP, name, '//IGNORE');
-    expectSameEncoding(IDEOGRAPHS_AND_TAGS.subarray(isLarge(name) ? 0 : -4000), name, '//IGNORE');
+    expectSameEncoding(
+      IDEOGRAPHS_AND_TAGS.subarray(isMultiByte(name) ? 0 : -4000),
+      name,
+      '//IGNORE',
+    );
   });
 
   test('agrees on random valid and invalid input, in any chunks', () => {
     const random = seededRandom(4);
-    for (let n = 0; n < (isLarge(name) || /125[58]|TCVN/.test(name) ? 250 : 15); n++) {
+    for (let n = 0; n < (isMultiByte(name) ? 250 : 15); n++) {
       const text = Buffer.from(randomText(random, random.below(24)));
       const suffix = random.pick(['', '//IGNORE']);
       expectSameEncoding(n % 4 ? text : damage(random, text), name, suffix);

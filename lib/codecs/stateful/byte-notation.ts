@@ -7,7 +7,7 @@ import { isFinal, isLenient } from '../../backend/policy';
 import type { Policy } from '../../backend/policy';
 import { setReport, Status } from '../../backend/report';
 import type { DecodeEngine, Engines } from '../engine';
-import { base64Digits, digitValues } from './base64-digits';
+import { base64Digits, digitValues, hexValues } from '../digits';
 import { codePointIn, consumed, SteppingEncoder } from './stepping';
 import type { ByteWriter } from './stepping';
 
@@ -76,9 +76,7 @@ class NotationEncoder extends SteppingEncoder {
 
 export function byteNotationEngines(notation: Notation): Engines {
   const values =
-    notation === 'base64'
-      ? digitValues(base64Digits('+/'), base64Digits('-_'))
-      : digitValues('0123456789abcdef', '0123456789ABCDEF');
+    notation === 'base64' ? digitValues(base64Digits('+/'), base64Digits('-_')) : hexValues();
   return {
     createDecodeEngine: () => new NotationDecoder(notation),
     createEncodeEngine: () => new NotationEncoder(notation, values),

@@ -7,17 +7,11 @@ import type { Policy } from '../../backend/policy';
 import { setReport, Status } from '../../backend/report';
 import type { DecodeEngine, Engines } from '../engine';
 import { decodeWithKernel, KernelEngine } from '../kernel-engine';
-import { formKernel, wideForm } from '../unicode-forms';
+import { formKernel, unitAt, wideForm } from '../unicode-forms';
 
 type UnitSize = 2 | 4;
 
 const UNITS_EXAMINED = 100;
-
-export function unitAt(bytes: Uint8Array, at: number, size: UnitSize, bigEndian: boolean): number {
-  let unit = 0;
-  for (let i = 0; i < size; i++) unit = unit * 256 + bytes[bigEndian ? at + i : at + size - 1 - i];
-  return unit;
-}
 
 /** Units that fill only their low half count for an order, and impossible ones against it. */
 function plausibility(sample: Uint8Array, size: UnitSize, bigEndian: boolean): number {

@@ -8,8 +8,7 @@ import { report, setReport, Status } from '../../backend/report';
 import { unitsIn } from '../../backend/js/character';
 import type { DecodeEngine, EncodeEngine, Engines } from '../engine';
 import { decodeWithKernel, encodeWithKernel } from '../kernel-engine';
-import { formKernel, wideForm } from '../unicode-forms';
-import { unitAt } from './guessed-order';
+import { formKernel, unitAt, wideForm } from '../unicode-forms';
 import { codePointIn } from './stepping';
 
 export interface WideVariant {

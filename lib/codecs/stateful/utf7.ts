@@ -7,7 +7,7 @@ import { isFinal, isLenient } from '../../backend/policy';
 import type { Policy } from '../../backend/policy';
 import { Status } from '../../backend/report';
 import type { Engines } from '../engine';
-import { base64Digits, digitValues } from './base64-digits';
+import { base64Digits, digitValues } from '../digits';
 import { codePointIn, consumed, SteppingDecoder, SteppingEncoder } from './stepping';
 import type { ByteWriter } from './stepping';
 

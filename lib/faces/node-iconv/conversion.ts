@@ -41,7 +41,7 @@ function standIn(target: Codec, fault: Fault, fail: Fail): string {
   throw fail(fault);
 }
 
-export function gnuDecoding(
+function gnuDecoding(
   source: Codec,
   target: Codec,
   { ignore }: Suffixes,

@@ -3,7 +3,7 @@
 import { CodecError } from '../../codecs/codec-error';
 import type { FaultKind } from '../../codecs/fault';
 import { copyOf } from '../../codecs/result-memory';
-import { digitValues } from '../../codecs/stateful/base64-digits';
+import { hexValues } from '../../codecs/digits';
 import { asBuffer, requireBytes } from '../bytes';
 import type { Bytes } from '../bytes';
 
@@ -33,7 +33,7 @@ const enum Byte {
 }
 
 const WHITE_SPACE: readonly number[] = [0x00, 0x09, 0x0a, 0x0c, 0x0d, 0x20];
-const HEX_VALUES = digitValues('0123456789abcdef', '0123456789ABCDEF');
+const HEX_VALUES = hexValues();
 /** The letters that follow a backslash, and the controls that they stand for. */
 const ESCAPE_LETTERS = 'nrtbf';
 const ESCAPED_CONTROLS = '\n\r\t\b\f';

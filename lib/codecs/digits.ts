@@ -13,3 +13,7 @@ export function digitValues(...alphabets: string[]): Int8Array {
   }
   return values;
 }
+
+export function hexValues(): Int8Array {
+  return digitValues('0123456789abcdef', '0123456789ABCDEF');
+}
