@@ -37,7 +37,11 @@ withoutStackTraces();
 describe.each(Object.entries(FORMS))('%s', (name, { toolkit, from, read }) => {
   function randomUnits(random) {
     const units = from(randomText(random, random.below(150), { loneSurrogates: name !== 'utf8' }));
-    if (name === 'utf8') return new Uint8Array(damage(random, units));
+    if (name === 'utf8') {
+      // A real U+FFFD could not be told from one that stands for a fault.
+      const damaged = damage(random, units);
+      return damaged.includes('\ufffd') ? units : new Uint8Array(damaged);
+    }
     if (name === 'utf32' && units.length > 0 && random.below(4) === 0)
       units[random.below(units.length)] = 0xffffffff;
     return units;
