@@ -39,7 +39,7 @@ Registers cpuid(int leaf) {
 }
 
 uint32_t saved_state() {
-  Registers result{};
+  Registers result{};  // NOLINT(misc-const-correctness): the instruction writes it.
   __asm__ volatile("xgetbv" : "=a"(result.eax), "=d"(result.edx) : "c"(0));
   return result.eax;
 }

@@ -217,6 +217,10 @@ test.each(['EUC-JISX0213', 'SHIFT_JISX0213', 'ISO-2022-JP-3', 'BIG5-HKSCS'])(
   },
 );
 
+test('a line feed that is invalid where it stands does not end the line', () => {
+  expectSameDecoding(Buffer.from('\x1b.A\x1b(I\n\x1bN$'), 'ISO-2022-JP-2', 'UTF-8//IGNORE');
+});
+
 describe('corrections', () => {
   test('a stream keeps its state between writes', () => {
     expect(

@@ -4,7 +4,7 @@
 // There are four slots, G0 to G3. A designation puts a set in a slot. A locking shift makes a slot
 // the one in use, and a single shift borrows one for a single character.
 
-import { cutShort, decoded, fault, found, unitsIn } from '../../backend/js/character';
+import { character, cutShort, decoded, fault, found, unitsIn } from '../../backend/js/character';
 import { isSurrogate } from '../../backend/js/unicode';
 import { isFinal, skipsByBytes } from '../../backend/policy';
 import type { Policy } from '../../backend/policy';
@@ -97,7 +97,8 @@ class Iso2022Decoder extends SteppingDecoder {
     this.followsDesignation = false;
     if (this.variant.isForWeb && set.width === 2) return this.readWebPair(set, bytes, at, policy);
     this.readCharacter(set, bytes, at, 0, policy);
-    if (this.variant.forgetsAtLineEnd && set.width === 1 && isLineEnd(bytes[at])) {
+    const endsLine = character.status === Status.Done && isLineEnd(character.value);
+    if (this.variant.forgetsAtLineEnd && endsLine) {
       this.slots = [this.slots[0], undefined, undefined, undefined];
     }
   }
