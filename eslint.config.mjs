@@ -4,17 +4,45 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** Each folder of lib/ imports only those after it. */
-const LAYERS = ['faces', 'dialects', 'codecs', 'backend', 'tables'];
+const LAYERS = 'faces detection dialects conversion engines errors backend host text tables'.split(
+  ' ',
+);
 
-const layering = LAYERS.slice(1).map((layer, i) => ({
-  files: [`lib/${layer}/**`],
-  rules: {
-    'no-restricted-imports': [
-      'error',
-      { patterns: LAYERS.slice(0, i + 1).map((above) => `**/${above}/**`) },
-    ],
-  },
-}));
+/** A part is loaded with `require`, and its types come from `typeof import`. */
+const loading = (regex, message) => ({
+  selector: `CallExpression[callee.name='require'] > Literal[value=/${regex.replaceAll('/', '\\u002f')}/]`,
+  message,
+});
+
+function floor(files, above, { touchesNode = false } = {}) {
+  const bans = [
+    ...above.map((layer) => [`(^|/)${layer}/`, `${layer}/ is a floor above this one.`]),
+    ['backend/js/', 'Only the loader may reach into backend/js.'],
+    ...(touchesNode ? [] : [['^node:', 'All that touches Node is in host/.']]),
+  ];
+  const patterns = bans.map(([regex, message]) => ({
+    regex,
+    message,
+    allowTypeImports: regex === '^node:',
+  }));
+  return {
+    files,
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-syntax': ['error', ...bans.map((ban) => loading(...ban))],
+      'no-restricted-globals': touchesNode ? 'off' : ['error', 'Buffer', 'process', 'setImmediate'],
+      '@typescript-eslint/no-require-imports': 'off',
+    },
+  };
+}
+
+const layering = [
+  floor(['lib/*.ts'], []),
+  ...LAYERS.map((layer, i) =>
+    floor([`lib/${layer}/**`], LAYERS.slice(0, i), { touchesNode: layer === 'host' }),
+  ),
+  floor(['lib/cli.ts', 'lib/faces/cli/**'], [], { touchesNode: true }),
+];
 
 export default defineConfig(
   { ignores: ['dist', 'build', '.cache'] },
@@ -42,9 +70,9 @@ export default defineConfig(
     },
   },
   {
-    files: ['lib/tables/**'],
+    // A twin's constants must have the same types, and a table's text is no type worth declaring.
+    files: ['lib/tables/**', 'lib/host/**'],
     rules: {
-      '@typescript-eslint/no-require-imports': 'off',
       '@typescript-eslint/no-inferrable-types': 'off',
     },
   },

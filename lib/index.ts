@@ -1,28 +1,34 @@
 import type * as contract from './backend/contract';
-import type * as errors from './codecs/codec-error';
-import type * as faults from './codecs/fault';
-import type * as bytes from './faces/bytes';
+import { finishLoading } from './backend/loader';
+import type * as errors from './errors/codec-error';
+import type * as faults from './errors/fault';
+import type * as bytes from './faces/arguments';
 import type * as errorOptions from './faces/error-options';
+import type * as codecs from './faces/iconv-lite/codec-objects';
 import type * as incremental from './faces/iconv-lite/incremental';
 import type * as labels from './faces/iconv-lite/labels';
 import type * as options from './faces/iconv-lite/options';
-import { api } from './faces/main';
 import type * as nodeIconv from './faces/node-iconv/iconv';
+import { api } from './faces/own/api';
+import type * as converting from './faces/own/converting';
+import type * as listing from './faces/own/listing';
+
+finishLoading();
 
 const iconv = api;
 
 // `export =` keeps the defaults assignable, and then types can only be exported from a namespace.
 declare namespace iconv {
-  export type Encoding = options.Encoding;
+  export type Encoding = labels.Encoding;
   export type DecodeOptions = options.DecodeOptions;
   export type EncodeOptions = options.EncodeOptions;
-  export type ConvertOptions = options.ConvertOptions;
+  export type ConvertOptions = converting.ConvertOptions;
   export type ErrorOptions = errorOptions.ErrorOptions;
   export type ErrorHandler = errorOptions.ErrorHandler;
   export type DecoderStream = incremental.DecoderStream;
   export type EncoderStream = incremental.EncoderStream;
-  export type Codec = incremental.Codec;
-  export type EncodingInfo = labels.EncodingInfo;
+  export type Codec = codecs.Codec;
+  export type EncodingInfo = listing.EncodingInfo;
   export type Bytes = bytes.Bytes;
   export type BackendInfo = contract.BackendInfo;
   export type CodecError = errors.CodecError;
@@ -32,12 +38,12 @@ declare namespace iconv {
 
   // In iconv-lite's typings, `Iconv` is another name for the module.
   export namespace Iconv {
-    export type Encoding = options.Encoding;
+    export type Encoding = labels.Encoding;
     export type DecodeOptions = options.DecodeOptions;
     export type EncodeOptions = options.EncodeOptions;
     export type DecoderStream = incremental.DecoderStream;
     export type EncoderStream = incremental.EncoderStream;
-    export type Codec = incremental.Codec;
+    export type Codec = codecs.Codec;
   }
 }
 

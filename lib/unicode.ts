@@ -1,5 +1,6 @@
 import { UTF16, UTF32, UTF8 } from './faces/unicode/forms';
 import { Toolkit } from './faces/unicode/toolkit';
+import { IS_WINDOWS } from './host/runtime';
 
 export { foldCase, mapCase } from './faces/unicode/case';
 export type { Cursor, CursorOptions } from './faces/unicode/cursor';
@@ -10,6 +11,4 @@ export const utf16: Toolkit<Uint16Array> = new Toolkit(UTF16);
 export const utf32: Toolkit<Uint32Array> = new Toolkit(UTF32);
 
 /** The form of the platform's `wchar_t`: UTF-16 on Windows, and UTF-32 elsewhere. */
-export const wide = (process.platform === 'win32' ? utf16 : utf32) as Toolkit<
-  Uint16Array | Uint32Array
->;
+export const wide = (IS_WINDOWS ? utf16 : utf32) as Toolkit<Uint16Array | Uint32Array>;

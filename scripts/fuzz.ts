@@ -6,10 +6,11 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Action, Flag } from '../lib/backend/policy';
-import { encodeWithKernel } from '../lib/codecs/kernel-engine';
+import { KernelEngines } from '../lib/engines/kernel-engine';
 import { CACHE } from './downloads';
+import { KERNEL_SAMPLES } from './kernel-samples';
 import { runAll } from './native-project';
-import { buildFuzzer, CODECS } from './native-tests';
+import { buildFuzzer } from './native-tests';
 
 const CORPUS = join(CACHE, 'fuzz-corpus');
 const SEED_TEXTS = ['plain <b>ASCII</b> ', 'été привет € ', '山川 か゚ 한국 Ê\u0304 a', '😀𠀋я'].map(
@@ -19,14 +20,15 @@ const SEED_TEXTS = ['plain <b>ASCII</b> ', 'été привет € ', '山川 �
 /** Valid text gets the fuzzer into the vector code at once. */
 function seedCorpus(): void {
   mkdirSync(CORPUS, { recursive: true });
-  CODECS.forEach((kernel, index) => {
+  KERNEL_SAMPLES.forEach((description, index) => {
+    const encoder = KernelEngines.of(description).createEncodeEngine();
     SEED_TEXTS.forEach((text, n) => {
       const header = (source: number, target: number): Buffer =>
         Buffer.of(source, target, 0x66, n, 200);
       const name = join(CORPUS, `${String(index)}-${String(n)}`);
       writeFileSync(
         `${name}-decode`,
-        Buffer.concat([header(index, 0), encodeWithKernel(kernel, text, Action.Skip | Flag.Final)]),
+        Buffer.concat([header(index, 0), encoder.encode(text, Action.Skip | Flag.Final).bytes]),
       );
       writeFileSync(
         `${name}-encode`,

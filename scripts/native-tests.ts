@@ -2,12 +2,10 @@
 
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { detailsOf } from '../lib/backend/description';
 import type { KernelDescription } from '../lib/backend/description';
-import { detailsOf } from '../lib/backend/native';
-import { gnuDialect } from '../lib/dialects/gnu';
-import { liteDialect } from '../lib/dialects/iconv-lite';
-import { whatwgDialect } from '../lib/dialects/whatwg';
 import { CACHE, ensureDebianPackages } from './downloads';
+import { KERNEL_SAMPLES } from './kernel-samples';
 import { compile, CORE_SOURCES, runAll } from './native-project';
 
 const FOLDER = join(CACHE, 'native-tests');
@@ -19,28 +17,6 @@ const SANITIZED = [
   '-fsanitize=address,undefined',
   '-fno-sanitize-recover=all',
 ];
-
-/** One or more of each layout that the kernels tell apart. The tests count on the second's place. */
-export const CODECS = [
-  ...['utf-8', 'utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'].map((name) =>
-    liteDialect.find(name),
-  ),
-  ...['cp1251', 'cp1252', 'viscii', 'shift_jis', 'euc-jp', 'gb18030', 'big5', 'cp949'].map((name) =>
-    liteDialect.find(name),
-  ),
-  ...[
-    'UTF-8',
-    'IBM037',
-    'pdfdoc',
-    'CP1255',
-    'CP1258',
-    'SHIFT_JIS',
-    'EUC-TW',
-    'EUC-JISX0213',
-    'JIS_X0208',
-  ].map((name) => gnuDialect.find(name)),
-  ...['gb18030', 'euc-jp'].map((name) => whatwgDialect.find(name)),
-].flatMap((codec) => codec?.kernel ?? []);
 
 function serialize(description: KernelDescription): Buffer[] {
   const word = (value: number): Buffer => Buffer.from(Uint32Array.of(value).buffer);
@@ -64,10 +40,7 @@ async function build(
 ): Promise<string> {
   mkdirSync(FOLDER, { recursive: true });
   process.env.ICONV_NATIVE_TABLES = join(FOLDER, 'tables');
-  writeFileSync(
-    process.env.ICONV_NATIVE_TABLES,
-    Buffer.concat(CODECS.flatMap(({ description }) => serialize(description))),
-  );
+  writeFileSync(process.env.ICONV_NATIVE_TABLES, Buffer.concat(KERNEL_SAMPLES.flatMap(serialize)));
 
   const sources = [
     ...CORE_SOURCES,

@@ -84,9 +84,9 @@ export function ensureOracles() {
 }
 
 export function ensureJavaScript() {
-  const sources = ['lib', 'scripts/build-js.ts', 'tsconfig.json', 'tsconfig.build.json'];
+  const sources = ['lib', 'scripts/build', 'tsconfig.json', 'tsconfig.build.json'];
   if (isFresh('dist/.stamp', sources)) return;
-  run('tsx scripts/build-js.ts');
+  run('tsx scripts/build/dist.ts');
   markFresh('dist/.stamp', sources);
 }
 

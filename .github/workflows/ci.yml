@@ -15,7 +15,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        runner: [ubuntu-22.04, ubuntu-22.04-arm]
+        runner: [ubuntu-24.04, ubuntu-24.04-arm]
         libc: [glibc, musl]
         include:
           - libc: glibc
@@ -58,7 +58,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        runner: [ubuntu-22.04, ubuntu-22.04-arm, macos-latest, macos-15-intel, windows-2022]
+        runner: [ubuntu-24.04, ubuntu-24.04-arm, macos-latest, macos-15-intel, windows-2022]
         node: [20, 22, 24, 26]
     runs-on: ${{ matrix.runner }}
     steps:
@@ -80,7 +80,7 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        runner: [ubuntu-22.04, ubuntu-22.04-arm]
+        runner: [ubuntu-24.04, ubuntu-24.04-arm]
         node: [20, 22, 24, 26]
     runs-on: ${{ matrix.runner }}
     steps:
@@ -95,7 +95,7 @@ jobs:
           cp -r downloaded/* prebuilds && npm test'
 
   checks:
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-24.04
     container: node:20-bookworm
     steps:
       - uses: actions/checkout@v4
@@ -110,7 +110,7 @@ jobs:
 
   tarball:
     needs: [test, test-alpine, checks]
-    runs-on: ubuntu-22.04
+    runs-on: ubuntu-24.04
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4

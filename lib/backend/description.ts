@@ -1,4 +1,6 @@
 // The data that kernels run on. native/core/contract.h describes the same layouts.
+//
+// A kernel that goes only one way has an empty array for the table of the other.
 
 export const enum Family {
   Utf8,
@@ -6,6 +8,9 @@ export const enum Family {
   Utf32,
   SingleByte,
   MultiByte,
+  Cesu8,
+  GuardedWide,
+  Shifting,
 }
 
 /**
@@ -13,7 +18,7 @@ export const enum Family {
  * unit of UTF-16 or UTF-32, and one for all of an unfinished tail.
  */
 export interface UnicodeDescription {
-  readonly family: Family.Utf8 | Family.Utf16 | Family.Utf32;
+  readonly family: Family.Utf8 | Family.Utf16 | Family.Utf32 | Family.Cesu8;
   readonly bigEndian?: boolean;
   /**
    * GNU libiconv's rule for UTF-8: input that ends before the length that a lead byte announces is
@@ -22,9 +27,19 @@ export interface UnicodeDescription {
   readonly waitsForLength?: boolean;
 }
 
+/** GNU libiconv's wide forms that are more than UTF-16 or UTF-32. Neither writes a lone surrogate. */
+export interface GuardedWideDescription {
+  readonly family: Family.GuardedWide;
+  readonly unitSize: 2 | 4;
+  readonly bigEndian: boolean;
+  /** A BOM in either order is left to the engine, and a character that looks like one is refused. */
+  readonly defersMarks: boolean;
+  readonly isBmpOnly: boolean;
+}
+
 export interface SingleByteDescription {
   readonly family: Family.SingleByte;
-  /** The unit for each of the 256 bytes, U+FFFD where there is none. */
+  /** The unit for each of the 256 bytes, U+FFFD where there is none. Encoders need it too. */
   readonly decode: Uint16Array;
   /** The byte for each of the 65,536 units, 0 where there is none. U+0000 is always byte 0. */
   readonly encode: Uint8Array;
@@ -57,6 +72,8 @@ export function markOf(entry: number): Mark {
 export const UNMAPPABLE = 0xffffffff;
 /** The character may join with the next one: see `pairs`. */
 export const STARTS_PAIR = 0xfffffffe;
+/** Nothing is written for the character. */
+export const DROPPED = 0xfffffffd;
 
 /** How many bytes one fault covers where the trie cannot say. */
 export const enum Reach {
@@ -89,4 +106,90 @@ export interface MultiByteDescription {
   readonly reach: Reach;
 }
 
-export type KernelDescription = UnicodeDescription | SingleByteDescription | MultiByteDescription;
+/** The bytes of a character that `STARTS_PAIR`, with `second` or, if that is 0, by itself. */
+export function findPair(pairs: Uint32Array, first: number, second: number): number {
+  for (let i = 0; i < pairs.length; i += 3) {
+    if (pairs[i] === first && pairs[i + 1] === second) return pairs[i + 2];
+  }
+  return UNMAPPABLE;
+}
+
+/** In `units`, a code that the kernel does not read as a character. In a switch, no unit. */
+export const NOT_PLAIN = 0xffff;
+
+/** A state of the decoder: the characters and the switches that it knows. */
+export const enum StateField {
+  FirstUnit,
+  /** Of a character: 1 or 2 bytes. */
+  Width,
+  /** The state after a character. */
+  AfterText,
+  FirstSwitch,
+  SwitchCount,
+  Count,
+}
+
+/** One to four bytes that lead to another state, and may stand for a unit. */
+export const enum SwitchField {
+  Bytes,
+  Length,
+  Unit,
+  Next,
+  Count,
+}
+
+/** What the encoder writes, in one state, before a character of one set: up to eight bytes. */
+export const enum StepField {
+  Bytes,
+  MoreBytes,
+  Length,
+  Width,
+  Next,
+  Count,
+}
+
+/**
+ * An encoding that shifts between character sets, as a machine. It defers all that its tables do not
+ * cover, faults too, so it has no policy but the state to start in. Bytes are packed first lowest.
+ */
+export interface ShiftingDescription {
+  readonly family: Family.Shifting;
+  readonly states: Uint32Array;
+  readonly switches: Uint32Array;
+  /** By `state * setCount + set`. */
+  readonly steps: Uint32Array;
+  /** For each set, the unit of every code. */
+  readonly units: Uint16Array;
+  /** For each of the 65,536 units, its set in the high half and its code in the low, or `UNMAPPABLE`. */
+  readonly codes: Uint32Array;
+  readonly setCount: number;
+}
+
+export type KernelDescription =
+  | UnicodeDescription
+  | SingleByteDescription
+  | MultiByteDescription
+  | GuardedWideDescription
+  | ShiftingDescription;
+
+/** The fields of a description, in the order that native code reads them. */
+export function detailsOf(description: KernelDescription): (number | ArrayBufferView)[] {
+  switch (description.family) {
+    case Family.SingleByte:
+      return [description.decode, description.encode];
+    case Family.MultiByte: {
+      const { decode, encode, pairs, fourByte, reach } = description;
+      return [decode, encode, pairs, fourByte, reach];
+    }
+    case Family.GuardedWide: {
+      const { unitSize, bigEndian, defersMarks, isBmpOnly } = description;
+      return [unitSize, bigEndian, defersMarks, isBmpOnly].map(Number);
+    }
+    case Family.Shifting: {
+      const { states, switches, steps, units, codes, setCount } = description;
+      return [states, switches, steps, units, codes, setCount];
+    }
+    default:
+      return [description.bigEndian ? 1 : 0, description.waitsForLength ? 1 : 0];
+  }
+}

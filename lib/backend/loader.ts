@@ -1,6 +1,8 @@
+import { lazy } from '../host/lazy';
+import { environmentVariable } from '../host/runtime';
+import { NO_BYTES } from '../host/views';
 import { loadAddon } from './addon';
 import type { Backend, SimdTier } from './contract';
-import { createJsBackend } from './js/backend';
 import { createNativeBackend } from './native';
 
 const TIER_RANKS: Readonly<Record<SimdTier, number>> = { scalar: 0, neon: 1, avx2: 1, avx512: 2 };
@@ -9,18 +11,30 @@ function readSetting<Value extends string>(
   name: string,
   values: readonly Value[],
 ): Value | undefined {
-  let value: string | undefined;
-  try {
-    value = process.env[name]?.toLowerCase();
-  } catch {
-    // Deno refuses without --allow-env.
-    return undefined;
-  }
+  const value = environmentVariable(name)?.toLowerCase();
   if (!value) return undefined;
   const known = values.find((candidate) => candidate === value);
   if (known === undefined)
     throw new Error(`${name} must be one of ${values.join(', ')}, not '${value}'`);
   return known;
+}
+
+/** Its code needs this module to have loaded, and so cannot be loaded from here. */
+function createJsBackend(reason: string): Backend {
+  const js = lazy(() =>
+    (require('./js/backend') as typeof import('./js/backend')).createJsBackend(reason),
+  );
+  return {
+    info: Object.freeze({ name: 'js', reason }),
+    prepare: (description) => js().prepare(description),
+    decode: (kernel, bytes, policy) => js().decode(kernel, bytes, policy),
+    encodeInto: (kernel, text, target, offset, policy) =>
+      js().encodeInto(kernel, text, target, offset, policy),
+    convertInto: (route, bytes, target, offset) => js().convertInto(route, bytes, target, offset),
+    survey: (kernel, bytes, maxCodePoints) => js().survey(kernel, bytes, maxCodePoints),
+    detectBom: (bytes) => js().detectBom(bytes),
+    decodePdfText: (pdfDoc, bytes) => js().decodePdfText(pdfDoc, bytes),
+  };
 }
 
 function chooseBackend(): Backend {
@@ -43,3 +57,10 @@ function chooseBackend(): Backend {
 }
 
 export const activeBackend: Backend = chooseBackend();
+
+export const IS_NATIVE: boolean = activeBackend.info.name === 'native';
+
+/** For an entry point to call. Under jest, the first conversion may come too late to load code. */
+export function finishLoading(): void {
+  if (!IS_NATIVE) activeBackend.detectBom(NO_BYTES);
+}

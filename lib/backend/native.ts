@@ -1,31 +1,29 @@
 // The backend contract on top of the addon.
 
+import { MAX_BUFFER_LENGTH, MAX_STRING_LENGTH } from '../host/buffers';
+import { outsideHeap } from '../host/scratch';
 import type { Addon } from './addon';
 import type { Backend, SimdTier } from './contract';
-import { Family } from './description';
-import type { KernelDescription } from './description';
-import { MAX_BUFFER_LENGTH, MAX_STRING_LENGTH } from './limits';
-import { Action, actionOf, isFinal } from './policy';
-import { report, setReport, Status, tally } from './report';
+import { detailsOf } from './description';
+import { inState } from './policy';
+import { decodedText, report, Status } from './report';
+import type { Decoded, Report } from './report';
 
-const outcome = new Float64Array(7);
+const outcome = new Float64Array(8);
+const UNTOUCHED = -1;
 
-function readOutcome(): void {
-  setReport(outcome[0] | 0, outcome[1], outcome[2], outcome[3] | 0);
+/** Fields that have once held a double are slower for every object of their shape. */
+function count(index: number): number {
+  const value = outcome[index];
+  return value === (value | 0) ? value | 0 : value;
 }
 
-/** The fields of a description, in the order that native code reads them. */
-export function detailsOf(description: KernelDescription): (number | ArrayBufferView)[] {
-  switch (description.family) {
-    case Family.SingleByte:
-      return [description.decode, description.encode];
-    case Family.MultiByte: {
-      const { decode, encode, pairs, fourByte, reach } = description;
-      return [decode, encode, pairs, fourByte, reach];
-    }
-    default:
-      return [description.bigEndian ? 1 : 0, description.waitsForLength ? 1 : 0];
-  }
+function decodedFromOutcome(text: string): Decoded {
+  return decodedText(text, count(0), count(1), count(3), count(4));
+}
+
+function reportFromOutcome(read = 0, written = 0): Report {
+  return report(count(0), read + count(1), written + count(2), count(3), count(4));
 }
 
 export function createNativeBackend(addon: Addon, simd: SimdTier): Backend {
@@ -34,42 +32,39 @@ export function createNativeBackend(addon: Addon, simd: SimdTier): Backend {
   return {
     info: Object.freeze({ name: 'native', simd }),
 
-    prepare(description) {
-      return {
-        description,
-        handle: addon.prepare(tier, description.family, ...detailsOf(description)),
-      };
-    },
+    prepare: (description) => ({
+      description,
+      handle: addon.prepare(tier, description.family, ...detailsOf(description)),
+    }),
 
     decode({ handle }, bytes, policy) {
-      // Where the outcome is certain, not asking for it saves a fifth of a short call.
-      if (
-        isFinal(policy) &&
-        actionOf(policy) === Action.Replace &&
-        bytes.length <= MAX_STRING_LENGTH
-      ) {
-        const text = addon.decode(handle, bytes, policy);
-        setReport(Status.Done, bytes.length, text.length);
-        return text;
-      }
-      const text = addon.decode(handle, bytes, policy, MAX_STRING_LENGTH, outcome);
-      readOutcome();
-      return text;
+      const { length } = bytes;
+      outcome[0] = UNTOUCHED;
+      const text =
+        length <= MAX_STRING_LENGTH
+          ? addon.decode(handle, outsideHeap(bytes), policy, outcome)
+          : addon.decode(handle, bytes, policy, outcome, MAX_STRING_LENGTH);
+      return outcome[0] === UNTOUCHED
+        ? decodedText(text, Status.Done, length)
+        : decodedFromOutcome(text);
     },
 
     encodeInto({ handle }, text, target, offset, policy) {
-      let read = 0;
-      let written = 0;
-      for (let goesOn = true; goesOn;) {
-        const rest = read === 0 ? text : text.slice(read);
-        const hasMore = addon.encodeInto(handle, rest, target, offset + written, policy, outcome);
-        readOutcome();
-        read += report.read;
-        written += report.written;
-        goesOn = hasMore && report.status <= Status.NeedsInput;
+      let hasMore = addon.encodeInto(handle, text, target, offset, policy, outcome);
+      let total = reportFromOutcome();
+      while (hasMore && total.status <= Status.NeedsInput) {
+        const { read, written, state } = total;
+        hasMore = addon.encodeInto(
+          handle,
+          text.slice(read),
+          target,
+          offset + written,
+          inState(policy, state),
+          outcome,
+        );
+        total = reportFromOutcome(read, written);
       }
-      report.read = read;
-      report.written = written;
+      return total;
     },
 
     convertInto({ source, sourcePolicy, target, targetPolicy }, bytes, output, offset) {
@@ -83,10 +78,10 @@ export function createNativeBackend(addon: Addon, simd: SimdTier): Backend {
         offset,
         outcome,
       );
-      readOutcome();
+      return reportFromOutcome();
     },
 
-    convertInBackground: ({ source, sourcePolicy, target, targetPolicy }, bytes, start, head) =>
+    convertInBackground: ({ source, sourcePolicy, target, targetPolicy }, bytes, start) =>
       addon.convertInBackground(
         source.handle,
         sourcePolicy,
@@ -94,26 +89,28 @@ export function createNativeBackend(addon: Addon, simd: SimdTier): Backend {
         targetPolicy,
         bytes,
         start,
-        head,
         MAX_BUFFER_LENGTH,
       ),
 
     survey({ handle }, bytes, maxCodePoints) {
-      addon.survey(handle, bytes, Math.min(maxCodePoints, bytes.length), outcome);
-      readOutcome();
-      tally.codePoints = outcome[4];
-      tally.utf8Length = outcome[5];
-      tally.utf16Length = outcome[6];
+      addon.survey(handle, outsideHeap(bytes), Math.min(maxCodePoints, bytes.length), outcome);
+      return {
+        status: count(0),
+        read: count(1),
+        faultLength: count(3),
+        codePoints: count(5),
+        utf8Length: count(6),
+        utf16Length: count(7),
+      };
     },
 
     expectToFill: (target) => addon.expectToFill(target),
 
-    detectBom: (bytes) => addon.detectBom(bytes),
+    detectBom: (bytes) => addon.detectBom(outsideHeap(bytes)),
 
-    decodePdfText({ handle }, bytes) {
-      const text = addon.decodePdfText(handle, bytes, MAX_STRING_LENGTH, outcome);
-      readOutcome();
-      return text;
-    },
+    decodePdfText: ({ handle }, bytes) =>
+      decodedFromOutcome(
+        addon.decodePdfText(handle, outsideHeap(bytes), MAX_STRING_LENGTH, outcome),
+      ),
   };
 }

@@ -1,4 +1,4 @@
-/** What a kernel does by itself: one action, any flags and a replacement unit, in an integer. */
+/** What a kernel does by itself: one action, any flags, a replacement unit and a state, in an integer. */
 export type Policy = number;
 
 export const enum Action {
@@ -25,9 +25,11 @@ export const enum Flag {
    * ways, UTF-16 drops an odd last byte, and a single-byte encoder replaces each half of a pair.
    */
   Lenient = 8,
+  /** For an encoding engine, with `Final`: go back to the initial state after the last character. */
+  Closes = 16,
+  /** For an encoding engine: end a run or a padded group here, as its original does after each write. */
+  Flushes = 32,
 }
-
-export const REPLACEMENT_CHARACTER = 0xfffd;
 
 export function replacingWith(unit: number): Policy {
   return Action.Replace | (unit << 8);
@@ -38,7 +40,16 @@ export function actionOf(policy: Policy): Action {
 }
 
 export function replacementOf(policy: Policy): number {
-  return policy >> 8;
+  return (policy >> 8) & 0xffff;
+}
+
+/** The state, below 128, that a shifting kernel starts in. */
+export function inState(policy: Policy, state: number): Policy {
+  return (policy & 0xffffff) | (state << 24);
+}
+
+export function stateOf(policy: Policy): number {
+  return policy >> 24;
 }
 
 export function skipsByBytes(policy: Policy): boolean {

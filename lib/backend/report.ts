@@ -1,3 +1,5 @@
+// What a kernel or an engine returns.
+
 export const enum Status {
   /** All input was read. */
   Done,
@@ -7,6 +9,8 @@ export const enum Status {
   TargetFull,
   /** The result would pass the runtime's longest string or buffer. */
   TooLong,
+  /** A kernel leaves what follows to its engine. An engine wants to be called again with the rest. */
+  Deferred,
 
   // The rest are faults. Each spans `faultLength` input units from `read`.
   InvalidSequence,
@@ -20,24 +24,68 @@ export const enum Status {
   Unmappable,
 }
 
-/** The outcome of the latest call to a kernel or engine. Read it before making another. */
-export const report: { status: Status; read: number; written: number; faultLength: number } = {
-  status: Status.Done,
-  read: 0,
-  written: 0,
-  faultLength: 0,
-};
-
-/** The size in each form of the text that the latest survey passed. */
-export const tally = { codePoints: 0, utf8Length: 0, utf16Length: 0 };
-
-export function setReport(status: Status, read: number, written: number, faultLength = 0): void {
-  report.status = status;
-  report.read = read;
-  report.written = written;
-  report.faultLength = faultLength;
-}
-
 export function isFault(status: Status): boolean {
   return status >= Status.InvalidSequence;
 }
+
+/** Where and why a call stopped. */
+export interface Stop {
+  readonly status: Status;
+  readonly read: number;
+  readonly faultLength: number;
+}
+
+/** For output that went into the caller's array. */
+export interface Report extends Stop {
+  readonly written: number;
+  /** Of a shifting kernel. */
+  readonly state: number;
+}
+
+export interface Decoded extends Stop {
+  readonly text: string;
+  readonly state: number;
+}
+
+export interface Encoded extends Stop {
+  /** The caller's to keep. */
+  readonly bytes: Buffer;
+}
+
+/** With the size in each form of the text that was passed. */
+export interface Survey extends Stop {
+  readonly codePoints: number;
+  readonly utf8Length: number;
+  readonly utf16Length: number;
+}
+
+export function report(
+  status: Status,
+  read: number,
+  written: number,
+  faultLength = 0,
+  state = 0,
+): Report {
+  return { status, read, faultLength, written, state };
+}
+
+export function decodedText(
+  text: string,
+  status: Status,
+  read: number,
+  faultLength = 0,
+  state = 0,
+): Decoded {
+  return { status, read, faultLength, text, state };
+}
+
+export function encodedBytes(
+  bytes: Buffer,
+  status: Status,
+  read: number,
+  faultLength = 0,
+): Encoded {
+  return { status, read, faultLength, bytes };
+}
+
+export const TOO_LONG: Decoded = decodedText('', Status.TooLong, 0);

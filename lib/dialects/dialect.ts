@@ -1,12 +1,14 @@
-import { kernelCodec } from '../codecs/codec';
-import type { Codec } from '../codecs/codec';
-import { isMultiByteTable, tableKernel } from './tables';
+import { createCodec } from '../engines/codec';
+import type { Codec } from '../engines/codec';
+import type { TableStore } from './tables';
 
 /** An encoding's name, its table or '' if a recipe makes it, and its aliases between spaces. */
 export type LabelRow = readonly [name: string, table: string, aliases: string];
 
+export type Recipe = (name: string) => Codec;
+
 /** How to make the codecs that are more than a table, by name. */
-export type Recipes = Readonly<Record<string, (name: string) => Codec>>;
+export type Recipes = Readonly<Record<string, Recipe>>;
 
 export function labelsOf([name, , aliases]: LabelRow): string[] {
   return aliases === '' ? [name] : [name, ...aliases.split(' ')];
@@ -21,6 +23,7 @@ export class Dialect {
   /** `lines` hold a row each, with bars between its fields. Labels are the same if their keys are. */
   constructor(
     private readonly lines: string,
+    readonly tables: TableStore,
     private readonly recipes: Recipes,
     private readonly keyOf: (label: string) => string,
   ) {}
@@ -36,9 +39,11 @@ export class Dialect {
     // Most programs name a few encodings by their usual names, and never need the index.
     const named = this.index ? undefined : this.rows.find((row) => row[0] === label);
     if (named) return named;
-    this.index ??= new Map(
-      this.rows.flatMap((row) => labelsOf(row).map((each) => [this.keyOf(each), row] as const)),
-    );
+    if (!this.index) {
+      this.index = new Map();
+      for (const row of this.rows)
+        for (const each of labelsOf(row)) this.index.set(this.keyOf(each), row);
+    }
     return this.index.get(this.keyOf(label));
   }
 
@@ -48,15 +53,42 @@ export class Dialect {
       this.codecs.get(row) ??
       (table === ''
         ? this.recipes[name](name)
-        : kernelCodec(name, tableKernel(table), { usesDefaultChar: isMultiByteTable(table) }));
+        : createCodec(name, this.tables.get(table).engines, {
+            usesDefaultChar: this.tables.isMultiByte(table),
+          }));
     this.codecs.set(row, codec);
     return codec;
+  }
+
+  hasMade(codec: Codec): boolean {
+    return Array.from(this.codecs.values()).includes(codec);
   }
 
   find(label: string): Codec | undefined {
     const row = this.rowFor(label);
     return row && this.codecOf(row);
   }
+}
+
+export interface Entry {
+  readonly dialect: Dialect;
+  readonly row: LabelRow;
+}
+
+/** Every label by its key. Where dialects disagree, the first has it. */
+export function entriesOf(
+  dialects: readonly Dialect[],
+  keyOf: (label: string) => string,
+): Map<string, Entry> {
+  const entries = new Map<string, Entry>();
+  for (const dialect of dialects) {
+    for (const row of dialect.rows) {
+      // A year after a colon is dropped, so an edition such as BIG5-HKSCS:1999 also goes without one.
+      const keys = labelsOf(row).concat(row[0].replace(':', '-')).map(keyOf);
+      for (const key of keys) if (!entries.has(key)) entries.set(key, { dialect, row });
+    }
+  }
+  return entries;
 }
 
 /** Unlike `toLowerCase`, this does not turn the Kelvin sign into a k. */

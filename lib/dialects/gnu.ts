@@ -1,52 +1,61 @@
 // GNU libiconv as node-iconv builds it, with the encodings that neither peer has.
 
-import { Family } from '../backend/description';
-import { HOST_IS_BIG_ENDIAN } from '../backend/js/unit-block';
-import { activeBackend } from '../backend/loader';
-import { engineCodec, kernelCodec } from '../codecs/codec';
-import type { Codec, CodecTraits } from '../codecs/codec';
-import { iso2022Engines } from '../codecs/stateful/iso2022';
-import { markedOrderEngines } from '../codecs/stateful/marked-order';
-import { sourceEscapeEngines } from '../codecs/stateful/source-escapes';
-import { utf7Engines } from '../codecs/stateful/utf7';
-import { formKernel, wideForm } from '../codecs/unicode-forms';
-import { GNU_LABELS } from '../tables/labels';
+import { Family, Reach } from '../backend/description';
+import { markedOrderEngines } from '../engines/byte-order/marked-order';
+import { createCodec } from '../engines/codec';
+import type { Codec } from '../engines/codec';
+import type { Engines } from '../engines/engine';
+import { KernelEngines } from '../engines/kernel-engine';
+import { FORMS, wideForm } from '../engines/unicode-forms';
+import { part } from '../host/lazy';
+import { IS_WINDOWS } from '../host/runtime';
+import { GNU_LABELS, GNU_TABLES } from '../tables/gnu';
+import { HOST_IS_BIG_ENDIAN } from '../text/byte-order';
 import { asciiLowerCase, Dialect } from './dialect';
-import type { Recipes } from './dialect';
-import { GNU_ISO_2022 } from './iso2022-variants';
-import { GNU_UTF7 } from './utf7-variants';
+import type { Recipe, Recipes } from './dialect';
+import { liteDialect } from './iconv-lite';
+import { TableStore } from './tables';
 
-type Recipe = (name: string) => Codec;
+const utf7 = part(() => require('./utf7-variants') as typeof import('./utf7-variants'));
+const iso2022 = part(() => require('./iso2022-variants') as typeof import('./iso2022-variants'));
+const escapes = part(
+  () =>
+    require('../engines/notations/source-escapes') as typeof import('../engines/notations/source-escapes'),
+);
 
-const UNICODE: CodecTraits = { isUnicode: true };
+const tables = new TableStore(GNU_TABLES, Reach.WholeSequence, liteDialect.tables);
 
-function plain(size: 2 | 4, bigEndian: boolean): Recipe {
-  return (name) => kernelCodec(name, formKernel(wideForm(size, bigEndian)), UNICODE);
+function unicode(makeEngines: () => Engines): Recipe {
+  return (name) => createCodec(name, makeEngines(), { isUnicode: true });
 }
 
-function marked(size: 2 | 4, writesBom: boolean, isBmpOnly = false): Recipe {
-  const variant = { size, bigEndian: true, readsBoms: true, writesBom, isBmpOnly };
-  return (name) => engineCodec(name, markedOrderEngines(variant), UNICODE);
+function plain(unitSize: 2 | 4, bigEndian: boolean): Recipe {
+  return unicode(() => FORMS[wideForm(unitSize, bigEndian)]);
+}
+
+function marked(unitSize: 2 | 4, writesBom: boolean, isBmpOnly = false): Recipe {
+  return unicode(() => markedOrderEngines({ unitSize, bigEndian: true, writesBom, isBmpOnly }));
 }
 
 function ucs2(bigEndian: boolean): Recipe {
-  const variant = {
-    size: 2,
-    bigEndian,
-    readsBoms: false,
-    writesBom: false,
-    isBmpOnly: true,
-  } as const;
-  return (name) => engineCodec(name, markedOrderEngines(variant), UNICODE);
+  return unicode(() =>
+    KernelEngines.of({
+      family: Family.GuardedWide,
+      unitSize: 2,
+      bigEndian,
+      defersMarks: false,
+      isBmpOnly: true,
+    }),
+  );
+}
+
+/** `variant` is the name, unless it is given. */
+export function shifting(name: string, variant = name): Codec {
+  return createCodec(name, iso2022().enginesOf(variant, tables), { usesDefaultChar: true });
 }
 
 const RECIPES: Recipes = {
-  'UTF-8': (name) =>
-    kernelCodec(
-      name,
-      activeBackend.prepare({ family: Family.Utf8, waitsForLength: true }),
-      UNICODE,
-    ),
+  'UTF-8': unicode(() => KernelEngines.of({ family: Family.Utf8, waitsForLength: true })),
   'UTF-16': marked(2, true),
   'UTF-16BE': plain(2, true),
   'UTF-16LE': plain(2, false),
@@ -63,16 +72,19 @@ const RECIPES: Recipes = {
   'UCS-4LE': plain(4, false),
   'UCS-4-INTERNAL': plain(4, HOST_IS_BIG_ENDIAN),
   'UCS-4-SWAPPED': plain(4, !HOST_IS_BIG_ENDIAN),
-  WCHAR_T: plain(process.platform === 'win32' ? 2 : 4, HOST_IS_BIG_ENDIAN),
-  'UTF-7': (name) => engineCodec(name, utf7Engines(GNU_UTF7), UNICODE),
-  C99: (name) => engineCodec(name, sourceEscapeEngines('c99'), UNICODE),
-  JAVA: (name) => engineCodec(name, sourceEscapeEngines('java'), UNICODE),
-  ...Object.fromEntries(
-    Object.entries(GNU_ISO_2022).map(([encoding, variant]): [string, Recipe] => [
-      encoding,
-      (name) => engineCodec(name, iso2022Engines(variant()), { usesDefaultChar: true }),
-    ]),
-  ),
+  WCHAR_T: plain(IS_WINDOWS ? 2 : 4, HOST_IS_BIG_ENDIAN),
+  'UTF-7': unicode(() => utf7().enginesOf('gnu')),
+  C99: unicode(() => escapes().sourceEscapeEngines('c99')),
+  JAVA: unicode(() => escapes().sourceEscapeEngines('java')),
+  'ISO-2022-JP': shifting,
+  'ISO-2022-JP-1': shifting,
+  'ISO-2022-JP-2': shifting,
+  'ISO-2022-JP-3': shifting,
+  'ISO-2022-JP-MS': shifting,
+  'ISO-2022-KR': shifting,
+  'ISO-2022-CN': shifting,
+  'ISO-2022-CN-EXT': shifting,
+  HZ: shifting,
 };
 
 /** The UTF names may leave out their hyphen. */
@@ -80,7 +92,7 @@ function keyOf(label: string): string {
   return asciiLowerCase(label).replace(/^utf(?=\d)/, 'utf-');
 }
 
-export const gnuDialect: Dialect = new Dialect(GNU_LABELS, RECIPES, keyOf);
+export const gnuDialect: Dialect = new Dialect(GNU_LABELS, tables, RECIPES, keyOf);
 
 /** Whether libiconv reads values that are not characters from it, and leaves them to the target. */
 export function passesNonCharacters({ name }: Codec): boolean {

@@ -1,10 +1,13 @@
-// The ISO 2022 family as data. Escape sequences are from the RFCs that iso2022.ts names.
+// The ISO 2022 family as data. Escape sequences are from the RFCs that engines/iso2022 names.
 
-import { doubleByteSet, singleByteSet } from '../codecs/stateful/graphic-set';
-import type { GraphicSet } from '../codecs/stateful/graphic-set';
-import type { Control, Designation, Iso2022Variant, Slot } from '../codecs/stateful/iso2022';
-import { NAMED_TABLES } from '../tables/labels';
-import { multiByteTable, singleByteTable } from './tables';
+import type { MultiByteDescription, SingleByteDescription } from '../backend/description';
+import type { Engines } from '../engines/engine';
+import { iso2022Engines } from '../engines/iso2022/engines';
+import { doubleByteSet, singleByteSet } from '../engines/iso2022/graphic-set';
+import type { GraphicSet } from '../engines/iso2022/graphic-set';
+import type { Control, Designation, Iso2022Variant, Slot } from '../engines/iso2022/variant';
+import { NAMED_TABLES } from '../tables/gnu';
+import type { Table, TableStore } from './tables';
 
 const ESC = '\x1b';
 const SO = '\x0e';
@@ -12,13 +15,31 @@ const SI = '\x0f';
 
 type SetName = keyof typeof NAMED_TABLES;
 
-const lowerHalf = (name: SetName): GraphicSet => singleByteSet(singleByteTable(NAMED_TABLES[name]));
-const upperHalf = (name: SetName): GraphicSet =>
-  singleByteSet(singleByteTable(NAMED_TABLES[name]), 0x80);
-const sevenBit = (name: SetName): GraphicSet =>
-  doubleByteSet(multiByteTable(NAMED_TABLES[name]), 0);
-const eucPlane = (name: SetName, ...prefix: number[]): GraphicSet =>
-  doubleByteSet(multiByteTable(NAMED_TABLES[name]), 0x80, prefix);
+/** Views of a dialect's tables. */
+class Sets {
+  constructor(private readonly tables: TableStore) {}
+
+  /** The `size` bytes from `start` on. */
+  bytes(name: SetName, start = 0, size = 0x80): GraphicSet {
+    return singleByteSet(
+      this.tables.get(NAMED_TABLES[name]) as Table<SingleByteDescription>,
+      start,
+      size,
+    );
+  }
+
+  sevenBit(name: SetName): GraphicSet {
+    return doubleByteSet(this.pairs(name), 0);
+  }
+
+  eucPlane(name: SetName, ...prefix: number[]): GraphicSet {
+    return doubleByteSet(this.pairs(name), 0x80, prefix);
+  }
+
+  private pairs(name: SetName): Table<MultiByteDescription> {
+    return this.tables.get(NAMED_TABLES[name]) as Table<MultiByteDescription>;
+  }
+}
 
 function designate(escape: string, set: GraphicSet, slot: Slot = 0): Designation {
   return { kind: 'designation', sequence: ESC + escape, slot, set };
@@ -31,10 +52,10 @@ const LOCKING_SHIFTS: readonly Control[] = [
 const SINGLE_SHIFT_2: Control = { kind: 'single shift', sequence: `${ESC}N`, slot: 2 };
 const SINGLE_SHIFT_3: Control = { kind: 'single shift', sequence: `${ESC}O`, slot: 3 };
 
-const ascii = (): Designation => designate('(B', lowerHalf('US-ASCII'));
-const roman = (): Designation => designate('(J', lowerHalf('JIS_C6220-1969-RO'));
-const katakana = (): Designation => designate('(I', upperHalf('JIS_X0201'));
-const jisX0212 = (): Designation => designate('$(D', sevenBit('JIS_X0212'));
+const ascii = (sets: Sets): Designation => designate('(B', sets.bytes('US-ASCII'));
+const roman = (sets: Sets): Designation => designate('(J', sets.bytes('JIS_C6220-1969-RO'));
+const katakana = (sets: Sets): Designation => designate('(I', sets.bytes('JIS_X0201', 0x80));
+const jisX0212 = (sets: Sets): Designation => designate('$(D', sets.sevenBit('JIS_X0212'));
 
 /** `preferred` starts with ASCII. The 1978 edition of JIS X 0208 is read as the later ones. */
 function japanese(preferred: Designation[], more: Control[] = []): Iso2022Variant {
@@ -49,34 +70,34 @@ function japanese(preferred: Designation[], more: Control[] = []): Iso2022Varian
   };
 }
 
-const basicJapanese = (): Designation[] => [
-  ascii(),
-  roman(),
-  designate('$B', sevenBit('JIS_X0208')),
+const basicJapanese = (sets: Sets): Designation[] => [
+  ascii(sets),
+  roman(sets),
+  designate('$B', sets.sevenBit('JIS_X0208')),
 ];
 
 /** ASCII stays in G0, and needs no escape sequence. */
-function shifted(designations: Designation[], shifts: Control[] = []): Iso2022Variant {
-  const initial = ascii();
+function shifted(sets: Sets, designations: Designation[], shifts: Control[] = []): Iso2022Variant {
+  const initial = ascii(sets);
   const controls = [...designations, ...LOCKING_SHIFTS, ...shifts];
   return { initial: initial.set, controls, preferred: [initial, ...designations], escapeLength: 4 };
 }
 
-function chinese(more: Designation[], shifts: Control[]): Iso2022Variant {
+function chinese(sets: Sets, more: Designation[], shifts: Control[]): Iso2022Variant {
   const designations = [
-    designate('$)A', sevenBit('GB_2312-80'), 1),
-    designate('$)G', eucPlane('EUC-TW'), 1),
-    designate('$*H', eucPlane('EUC-TW', 0x8e, 0xa2), 2),
+    designate('$)A', sets.sevenBit('GB_2312-80'), 1),
+    designate('$)G', sets.eucPlane('EUC-TW'), 1),
+    designate('$*H', sets.eucPlane('EUC-TW', 0x8e, 0xa2), 2),
   ];
-  return { ...shifted([...designations, ...more], shifts), forgetsAtLineEnd: true };
+  return { ...shifted(sets, [...designations, ...more], shifts), forgetsAtLineEnd: true };
 }
 
 /** Between JIS X 0201's two halves, Microsoft's form also takes SO and SI. */
-function microsoftJapanese(): Iso2022Variant {
-  const [left, right] = [roman(), katakana()];
-  const jisX0208 = designate('$B', sevenBit('CP50221 JIS X 0208'));
+function microsoftJapanese(sets: Sets): Iso2022Variant {
+  const [left, right] = [roman(sets), katakana(sets)];
+  const jisX0208 = designate('$B', sets.sevenBit('CP50221 JIS X 0208'));
   return japanese(
-    [ascii(), right, jisX0208, designate('$(D', sevenBit('CP50221 JIS X 0212'))],
+    [ascii(sets), right, jisX0208, designate('$(D', sets.sevenBit('CP50221 JIS X 0212'))],
     [
       left,
       { ...right, sequence: SO, onlyIn: left.set },
@@ -88,11 +109,11 @@ function microsoftJapanese(): Iso2022Variant {
 }
 
 /** GNU libiconv writes a tilde bare, where RFC 1843 doubles it. */
-export function hz(doublesTilde: boolean): Iso2022Variant {
-  const latin1 = singleByteSet(singleByteTable(NAMED_TABLES['ISO-8859-1']), 0, 256);
-  const gb2312 = sevenBit('GB_2312-80');
+function hz(sets: Sets, doublesTilde: boolean): Iso2022Variant {
+  const latin1 = sets.bytes('ISO-8859-1', 0, 256);
+  const gb2312 = sets.sevenBit('GB_2312-80');
   const enter: Designation = { kind: 'designation', sequence: '~{', slot: 0, set: gb2312 };
-  const leave: Designation = { ...ascii(), sequence: '~}' };
+  const leave: Designation = { ...ascii(sets), sequence: '~}' };
   return {
     initial: latin1,
     controls: [
@@ -107,45 +128,62 @@ export function hz(doublesTilde: boolean): Iso2022Variant {
   };
 }
 
-export function webJapanese(): Iso2022Variant {
+function webJapanese(sets: Sets): Iso2022Variant {
   const faults = [SO, SI].map((sequence): Control => ({ kind: 'fault', sequence }));
-  const preferred = [ascii(), roman(), designate('$B', eucPlane('WHATWG EUC-JP'))];
-  return { ...japanese(preferred, [katakana(), ...faults]), escapeLength: 0, isForWeb: true };
+  const preferred = [ascii(sets), roman(sets), designate('$B', sets.eucPlane('WHATWG EUC-JP'))];
+  return { ...japanese(preferred, [katakana(sets), ...faults]), escapeLength: 0, isForWeb: true };
 }
 
-export const GNU_ISO_2022: Readonly<Record<string, () => Iso2022Variant>> = {
-  'ISO-2022-JP': () => japanese(basicJapanese()),
-  'ISO-2022-JP-1': () => japanese([...basicJapanese(), jisX0212()]),
-  'ISO-2022-JP-2': () =>
+const VARIANTS: Readonly<Record<string, (sets: Sets) => Iso2022Variant>> = {
+  'ISO-2022-JP': (sets) => japanese(basicJapanese(sets)),
+  'ISO-2022-JP-1': (sets) => japanese([...basicJapanese(sets), jisX0212(sets)]),
+  'ISO-2022-JP-2': (sets) =>
     japanese(
       [
-        ...basicJapanese(),
-        jisX0212(),
-        designate('.A', upperHalf('ISO-8859-1'), 2),
-        designate('.F', upperHalf('ISO-8859-7'), 2),
-        designate('$A', sevenBit('GB_2312-80')),
-        designate('$(C', sevenBit('KSC_5601')),
-        katakana(),
+        ...basicJapanese(sets),
+        jisX0212(sets),
+        designate('.A', sets.bytes('ISO-8859-1', 0x80), 2),
+        designate('.F', sets.bytes('ISO-8859-7', 0x80), 2),
+        designate('$A', sets.sevenBit('GB_2312-80')),
+        designate('$(C', sets.sevenBit('KSC_5601')),
+        katakana(sets),
       ],
       [SINGLE_SHIFT_2],
     ),
-  'ISO-2022-JP-3': () => {
-    const firstPlane = eucPlane('EUC-JISX0213');
-    const planes = [designate('$(Q', firstPlane), designate('$(P', eucPlane('EUC-JISX0213', 0x8f))];
-    return japanese([...basicJapanese(), ...planes, katakana()], [designate('$(O', firstPlane)]);
+  'ISO-2022-JP-3': (sets) => {
+    const firstPlane = sets.eucPlane('EUC-JISX0213');
+    const planes = [
+      designate('$(Q', firstPlane),
+      designate('$(P', sets.eucPlane('EUC-JISX0213', 0x8f)),
+    ];
+    return japanese(
+      [...basicJapanese(sets), ...planes, katakana(sets)],
+      [designate('$(O', firstPlane)],
+    );
   },
   'ISO-2022-JP-MS': microsoftJapanese,
-  'ISO-2022-KR': () => shifted([designate('$)C', sevenBit('KSC_5601'), 1)]),
-  'ISO-2022-CN': () => chinese([], [SINGLE_SHIFT_2]),
-  'ISO-2022-CN-EXT': () =>
+  'ISO-2022-KR': (sets) => shifted(sets, [designate('$)C', sets.sevenBit('KSC_5601'), 1)]),
+  'ISO-2022-CN': (sets) => chinese(sets, [], [SINGLE_SHIFT_2]),
+  'ISO-2022-CN-EXT': (sets) =>
     chinese(
+      sets,
       [
         ...Array.from('IJKLM', (letter, i) =>
-          designate(`$+${letter}`, eucPlane('EUC-TW', 0x8e, 0xa3 + i), 3),
+          designate(`$+${letter}`, sets.eucPlane('EUC-TW', 0x8e, 0xa3 + i), 3),
         ),
-        designate('$)E', sevenBit('ISO-IR-165'), 1),
+        designate('$)E', sets.sevenBit('ISO-IR-165'), 1),
       ],
       [SINGLE_SHIFT_2, SINGLE_SHIFT_3],
     ),
-  HZ: () => hz(false),
+  HZ: (sets) => hz(sets, false),
+  'RFC 1843': (sets) => hz(sets, true),
+  WHATWG: webJapanese,
 };
+
+export function variantOf(name: string, tables: TableStore): Iso2022Variant {
+  return VARIANTS[name](new Sets(tables));
+}
+
+export function enginesOf(name: string, tables: TableStore): Engines {
+  return iso2022Engines(variantOf(name, tables));
+}

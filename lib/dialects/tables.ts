@@ -1,48 +1,83 @@
-// Each table is unpacked and prepared once, on first use, whichever dialects share it.
+// Each direction of a table is unpacked and prepared once, on first use, whichever dialects share it.
 
-import type { Kernel } from '../backend/contract';
-import { Reach } from '../backend/description';
 import type {
   KernelDescription,
   MultiByteDescription,
+  Reach,
   SingleByteDescription,
 } from '../backend/description';
-import { activeBackend } from '../backend/loader';
-import { MULTI_BYTE_TABLES } from '../tables/multi-byte';
-import { SINGLE_BYTE_TABLES } from '../tables/single-byte';
+import { KernelEngines } from '../engines/kernel-engine';
+import { lazy } from '../host/lazy';
+import type { FindTable } from './mappings';
 import type { PackedTable } from './packed-table';
-import { unpackMultiByte, unpackSingleByte } from './unpack';
+import { multiByteDecoding, multiByteEncoding } from './unpack-multi-byte';
+import { singleByteDecoding, singleByteEncoding } from './unpack-single-byte';
 
-const singleByteTables: Readonly<Record<string, string>> = SINGLE_BYTE_TABLES;
-const multiByteTables: Readonly<Record<string, () => unknown>> = MULTI_BYTE_TABLES;
+export interface Table<Description = KernelDescription> {
+  readonly decoding: () => Description;
+  readonly encoding: () => Description;
+  readonly engines: KernelEngines;
+}
 
-function cached<Value>(make: (name: string) => Value): (name: string) => Value {
-  const values = new Map<string, Value>();
-  return (name) => {
-    const value = values.get(name) ?? make(name);
-    values.set(name, value);
-    return value;
+function tableOf<Description extends KernelDescription>(
+  decode: () => Description,
+  encode: () => Description,
+): Table<Description> {
+  const [decoding, encoding] = [lazy(decode), lazy(encode)];
+  return { decoding, encoding, engines: new KernelEngines(decoding, encoding) };
+}
+
+export function singleByteTable(name: string, find: FindTable): Table<SingleByteDescription> {
+  const table: Table<SingleByteDescription> = tableOf(
+    () => singleByteDecoding(find(name), find),
+    () => singleByteEncoding(find(name), table.decoding()),
+  );
+  return table;
+}
+
+export function multiByteTable(
+  name: string,
+  find: FindTable,
+  reach: Reach,
+): Table<MultiByteDescription> {
+  return tableOf(
+    () => multiByteDecoding(find(name), find, reach),
+    () => multiByteEncoding(find(name), find, reach),
+  );
+}
+
+/** A generated module. A single-byte table is JSON, and a multi-byte one is loaded by its function. */
+type Packed = Readonly<Record<string, string | (() => unknown) | undefined>>;
+
+/** The tables of one dialect. They may be patches on those of the `parent`, or the very same. */
+export class TableStore {
+  private readonly tables = new Map<string, Table>();
+
+  constructor(
+    private readonly packed: Packed,
+    private readonly reach: Reach,
+    private readonly parent?: TableStore,
+  ) {}
+
+  readonly find: FindTable = (name) => {
+    const entry = this.ownerOf(name).packed[name];
+    return (typeof entry === 'string' ? JSON.parse(entry) : entry?.()) as PackedTable;
   };
+
+  isMultiByte(name: string): boolean {
+    return typeof this.ownerOf(name).packed[name] === 'function';
+  }
+
+  get(name: string): Table {
+    const { tables, find, reach } = this.ownerOf(name);
+    const table =
+      tables.get(name) ??
+      (this.isMultiByte(name) ? multiByteTable(name, find, reach) : singleByteTable(name, find));
+    tables.set(name, table);
+    return table;
+  }
+
+  private ownerOf(name: string): TableStore {
+    return name in this.packed || !this.parent ? this : this.parent.ownerOf(name);
+  }
 }
-
-export const singleByteTable: (name: string) => SingleByteDescription = cached((name) => {
-  const find = (each: string): PackedTable => JSON.parse(singleByteTables[each]) as PackedTable;
-  return unpackSingleByte(find(name), find);
-});
-
-export const multiByteTable: (name: string) => MultiByteDescription = cached((name) => {
-  const find = (each: string): PackedTable => multiByteTables[each]() as PackedTable;
-  const reach = name.startsWith('lite-') ? Reach.FirstByte : Reach.WholeSequence;
-  return unpackMultiByte(find(name), find, reach);
-});
-
-export function isMultiByteTable(name: string): boolean {
-  return name in multiByteTables;
-}
-
-export const tableKernel: (name: string) => Kernel = cached((name) => {
-  const description: KernelDescription = isMultiByteTable(name)
-    ? multiByteTable(name)
-    : singleByteTable(name);
-  return activeBackend.prepare(description);
-});

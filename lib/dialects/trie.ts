@@ -1,24 +1,31 @@
-// Builds the decoding trie of a multi-byte table. A code is its bytes as a number, the first highest.
+// Builds the decoding trie of a multi-byte table. Codes of one and two bytes are in their places
+// already, since a lead byte links to the node of its own number.
 
 import { Mark, markOf, Reach } from '../backend/description';
-import { isDigit } from '../backend/js/gb18030';
+import { lengthOfCode } from '../text/byte-order';
+import { isDigit } from '../text/gb18030';
+import { ABSENT } from './mappings';
+import type { Mappings } from './mappings';
 import type { PackedTable } from './packed-table';
-
-export function lengthOf(code: number): number {
-  return 4 - (Math.clz32(code | 1) >> 3);
-}
 
 function marked(mark: Mark, payload: number): number {
   return mark | (payload << 16);
 }
 
+function fillGaps(entries: Uint32Array, start: number, end: number, entry: number): void {
+  // As a signed number, the comparison needs no double.
+  for (let at = start; at < end; at++) if ((entries[at] | 0) === (ABSENT | 0)) entries[at] = entry;
+}
+
 class TrieBuilder {
-  private entries = new Uint32Array(256 * 256);
   private nodeCount = 256;
   private deadEnd: number | undefined;
 
-  constructor(private readonly reach: Reach) {
-    this.entries.fill(marked(Mark.Invalid, 1), 0, 256);
+  constructor(
+    private entries: Uint32Array,
+    private readonly reach: Reach,
+  ) {
+    fillGaps(entries, 0, 256, marked(Mark.Invalid, 1));
   }
 
   /** Shorter codes must come first. */
@@ -28,7 +35,7 @@ class TrieBuilder {
   }
 
   wait(prefix: number): void {
-    if (lengthOf(prefix) < 3) {
+    if (lengthOfCode(prefix) < 3) {
       this.nodeAfter(prefix);
     } else if (this.markAt(this.indexOf(prefix)) !== Mark.Link) {
       // There can be 65,536 of these, and all lead nowhere.
@@ -38,7 +45,8 @@ class TrieBuilder {
   }
 
   finish(): Uint32Array {
-    return this.entries.slice(0, this.nodeCount * 256);
+    const length = this.nodeCount * 256;
+    return length === this.entries.length ? this.entries : this.entries.slice(0, length);
   }
 
   private markAt(index: number): Mark {
@@ -56,22 +64,29 @@ class TrieBuilder {
 
     const node = prefix > 0xff ? this.addNode() : prefix;
     const start = node * 256;
-    if (this.markAt(index) !== Mark.Invalid) {
-      this.entries.fill(marked(Mark.Shorter, entry), start, start + 256);
-    } else if (this.reach === Reach.FirstByte) {
-      this.entries.fill(marked(Mark.Invalid, 1), start, start + 256);
-    } else {
-      // The Encoding Standard reads a last byte again if it is ASCII.
-      this.entries.fill(marked(Mark.Invalid, lengthOf(prefix)), start, start + 0x80);
-      this.entries.fill(marked(Mark.Invalid, lengthOf(prefix) + 1), start + 0x80, start + 256);
-    }
+    const isWhole = this.markAt(index) !== Mark.Invalid;
+    const invalid = (length: number): number =>
+      marked(Mark.Invalid, this.reach === Reach.FirstByte ? 1 : length);
+    // The Encoding Standard reads a last byte again if it is ASCII.
+    fillGaps(
+      this.entries,
+      start,
+      start + 0x80,
+      isWhole ? marked(Mark.Shorter, entry) : invalid(lengthOfCode(prefix)),
+    );
+    fillGaps(
+      this.entries,
+      start + 0x80,
+      start + 256,
+      isWhole ? marked(Mark.Shorter, entry) : invalid(lengthOfCode(prefix) + 1),
+    );
     this.entries[index] = marked(Mark.Link, node);
     return node;
   }
 
   private addNode(): number {
     if (this.nodeCount * 256 === this.entries.length) {
-      const larger = new Uint32Array(this.entries.length * 2);
+      const larger = new Uint32Array(this.entries.length * 2).fill(ABSENT, this.entries.length);
       larger.set(this.entries);
       this.entries = larger;
     }
@@ -79,15 +94,19 @@ class TrieBuilder {
   }
 }
 
-/** `codes` are the keys of `mappings`, in order. */
+/** Takes over the array in `mappings`. */
 export function buildTrie(
   table: PackedTable,
-  codes: Uint32Array,
-  mappings: Map<number, number>,
+  { short, rows, long }: Mappings,
   reach: Reach,
 ): Uint32Array {
-  const trie = new TrieBuilder(reach);
-  for (const code of codes) trie.set(code, mappings.get(code) ?? 0);
+  const trie = new TrieBuilder(short, reach);
+  for (let lead = 1; lead < 256; lead++) {
+    // A patch may have emptied the row.
+    const row = rows[lead] === 1 ? short.subarray(lead * 256, lead * 256 + 256) : undefined;
+    if (row?.some((units) => units !== ABSENT)) trie.wait(lead);
+  }
+  for (const code of Uint32Array.from(long.keys()).sort()) trie.set(code, long.get(code) ?? 0);
   for (const range of table.waits?.split(' ') ?? []) {
     const [first, last = first] = range.split('-').map((code) => parseInt(code, 16));
     for (let prefix = first; prefix <= last; prefix++) {

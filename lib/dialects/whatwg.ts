@@ -1,18 +1,21 @@
-import { BomRule, engineCodec, kernelCodec } from '../codecs/codec';
-import type { Codec } from '../codecs/codec';
-import { iso2022Engines } from '../codecs/stateful/iso2022';
-import { replacementEngines } from '../codecs/stateful/replacement';
-import { formKernel } from '../codecs/unicode-forms';
-import type { FormName } from '../codecs/unicode-forms';
-import { WHATWG_LABELS } from '../tables/labels';
+import { Reach } from '../backend/description';
+import { BomRule, createCodec } from '../engines/codec';
+import type { Codec } from '../engines/codec';
+import { REPLACEMENT_ENGINES } from '../engines/replacement';
+import { FORMS } from '../engines/unicode-forms';
+import type { FormName } from '../engines/unicode-forms';
+import { part } from '../host/lazy';
+import { WHATWG_LABELS, WHATWG_TABLES } from '../tables/whatwg';
 import { asciiLowerCase, Dialect } from './dialect';
-import { webJapanese } from './iso2022-variants';
+import { gnuDialect } from './gnu';
+import { TableStore } from './tables';
+
+const iso2022 = part(() => require('./iso2022-variants') as typeof import('./iso2022-variants'));
+
+const tables = new TableStore(WHATWG_TABLES, Reach.WholeSequence, gnuDialect.tables);
 
 function form(name: string): Codec {
-  return kernelCodec(name, formKernel(name as FormName), {
-    bom: BomRule.Optional,
-    isUnicode: true,
-  });
+  return createCodec(name, FORMS[name as FormName], { bom: BomRule.Optional, isUnicode: true });
 }
 
 const WHITE_SPACE = '\t\n\f\r ';
@@ -27,12 +30,13 @@ function keyOf(label: string): string {
 
 export const whatwgDialect: Dialect = new Dialect(
   WHATWG_LABELS,
+  tables,
   {
     'utf-8': form,
     'utf-16le': form,
     'utf-16be': form,
-    'iso-2022-jp': (name) => engineCodec(name, iso2022Engines(webJapanese())),
-    replacement: (name) => engineCodec(name, replacementEngines(), { isUnicode: true }),
+    'iso-2022-jp': (name) => createCodec(name, iso2022().enginesOf('WHATWG', tables)),
+    replacement: (name) => createCodec(name, REPLACEMENT_ENGINES, { isUnicode: true }),
   },
   keyOf,
 );

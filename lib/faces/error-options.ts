@@ -1,15 +1,7 @@
-import type { Codec } from '../codecs/codec';
-import type { CodecError } from '../codecs/codec-error';
-import {
-  asking,
-  HTML_REFERENCES,
-  IGNORE,
-  replacing,
-  STRICT,
-  transliterating,
-} from '../codecs/recovery';
-import type { Recovery } from '../codecs/recovery';
-import { invalidArgument } from './bytes';
+import type { CodecError } from '../errors/codec-error';
+import { asking, HTML_REFERENCES, IGNORE, replacing, STRICT } from '../errors/recovery';
+import type { Recovery } from '../errors/recovery';
+import { invalidArgument } from './arguments';
 
 /** Returns the text to put in the fault's place, or throws. */
 export type ErrorHandler = (fault: CodecError) => string;
@@ -33,6 +25,10 @@ function chooseRecovery(options: ErrorOptions, byDefault: Recovery, forHtml?: Re
   }
   if (typeof errors === 'function') return asking(errors as ErrorHandler);
   if (errors === 'replace') return replacement === undefined ? byDefault : replacing(replacement);
+  return namedRecovery(errors, forHtml);
+}
+
+function namedRecovery(errors: unknown, forHtml?: Recovery): Recovery {
   if (errors === 'strict') return STRICT;
   if (errors === 'ignore') return IGNORE;
   if (errors === 'html' && forHtml) return forHtml;
@@ -50,11 +46,6 @@ export function decodingRecovery(
   return chooseRecovery(options, byDefault, isEncodedNext ? byDefault : undefined);
 }
 
-export function encodingRecovery(
-  options: ErrorOptions,
-  byDefault: Recovery,
-  target: Codec,
-): Recovery {
-  const recovery = chooseRecovery(options, byDefault, HTML_REFERENCES);
-  return options.transliterate ? transliterating(target, recovery) : recovery;
+export function encodingRecovery(options: ErrorOptions, byDefault: Recovery): Recovery {
+  return chooseRecovery(options, byDefault, HTML_REFERENCES);
 }

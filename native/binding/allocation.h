@@ -8,35 +8,25 @@
 
 namespace iconv_native::binding {
 
-// Uninitialised memory whose allocation can fail without aborting. Pages that are never written
-// cost nothing, so asking for a worst case and then shrinking is cheap.
+// Uninitialised memory whose allocation can fail without aborting.
 template <typename Element>
 class Allocation {
  public:
-  // Keeps the contents. Returns false, and changes nothing, if there is no memory.
-  [[nodiscard]] bool resize(size_t count) {
+  // Both return false if there is no memory.
+  [[nodiscard]] bool allocate(size_t count) {
     if (count > SIZE_MAX / sizeof(Element)) return false;
-    void* moved = std::realloc(data_.get(), std::max<size_t>(count, 1) * sizeof(Element));
-    if (moved == nullptr) return false;
-    release();
-    data_.reset(static_cast<Element*>(moved));
-    count_ = count;
-    return true;
+    data_.reset(static_cast<Element*>(std::malloc(std::max<size_t>(count, 1) * sizeof(Element))));
+    count_ = data_ ? count : 0;
+    return data_ != nullptr;
   }
 
   [[nodiscard]] bool assign(std::span<const Element> elements) {
-    if (!resize(elements.size())) return false;
+    if (!allocate(elements.size())) return false;
     std::ranges::copy(elements, data_.get());
     return true;
   }
 
   std::span<Element> span() const { return {data_.get(), count_}; }
-
-  // The caller takes over, and calls `std::free` in the end.
-  Element* release() {
-    count_ = 0;
-    return data_.release();
-  }
 
  private:
   struct Free {

@@ -6,7 +6,7 @@
 namespace iconv_native::binding {
 namespace {
 
-constexpr size_t kOutcomeLength = 7;
+constexpr size_t kOutcomeLength = 8;
 
 }  // namespace
 
@@ -38,22 +38,27 @@ uint32_t Arguments::word() {
   return value;
 }
 
-const Codec* Arguments::codec() {
+const Codec* Arguments::codec(bool Codec::* has_direction) {
   const Codec* codec = instance().find(word());
-  require(codec != nullptr, "No such kernel");
+  require(codec != nullptr && codec->*has_direction, "No such kernel");
   return codec;
 }
 
 Route Arguments::route() {
   // Braces evaluate in order.
-  return {codec(), policy(), codec(), policy()};
+  const Route route{decoder(), policy(), encoder(), policy()};
+  const auto has_state = [](const Codec* codec) {
+    return codec->description.family == Family::kShifting;
+  };
+  require(!ok_ || !(has_state(route.source) || has_state(route.target)),
+          "A route can have no state");
+  return route;
 }
 
-std::span<double> Arguments::outcome() {
-  if (!has_more()) return {};
-  const auto fields = typed_array<double>(napi_float64_array);
+std::span<double> Arguments::outcome(napi_value unread) {
+  const auto fields = typed_array<double>(unread, napi_float64_array);
   require(fields.size() >= kOutcomeLength, "The outcome array is too short");
-  return fields;
+  return ok_ ? fields : std::span<double>{};
 }
 
 void Arguments::refuse(const char* message) {
@@ -76,6 +81,7 @@ void write_outcome(std::span<double> outcome, const Report& report, const Tally&
                                                   report.read,
                                                   report.written,
                                                   report.fault_length,
+                                                  report.state,
                                                   tally.code_points,
                                                   tally.utf8_length,
                                                   tally.utf16_length};

@@ -26,18 +26,23 @@ class Arguments {
   // From 0 to `max`.
   size_t integer(size_t max);
   napi_value string();
-  ByteTarget bytes() { return typed_array<uint8_t>(napi_uint8_array); }
-  std::span<char16_t> units() { return typed_array<char16_t>(napi_uint16_array); }
-  std::span<uint32_t> words() { return typed_array<uint32_t>(napi_uint32_array); }
+  ByteTarget bytes() { return typed_array<uint8_t>(next(), napi_uint8_array); }
+  std::span<char16_t> units() { return typed_array<char16_t>(next(), napi_uint16_array); }
+  std::span<uint32_t> words() { return typed_array<uint32_t>(next(), napi_uint32_array); }
   // Two arguments: an array, and the offset to start at.
   ByteTarget bytes_from_offset();
   // Any bits are a policy.
   Policy policy() { return Policy(word()); }
-  const Codec* codec();
+  // A codec that has the direction.
+  const Codec* decoder() { return codec(&Codec::can_decode); }
+  const Codec* encoder() { return codec(&Codec::can_encode); }
   // Four arguments: each side's codec and policy.
   Route route();
-  // The Float64Array that takes a report and then a tally. Empty if the caller left it out.
-  std::span<double> outcome();
+  // The Float64Array that takes a report and then a tally.
+  std::span<double> outcome() { return outcome(next()); }
+  // Reading an array is a third of a short call, so this one may be put off until it is needed.
+  napi_value unread() { return next(); }
+  std::span<double> outcome(napi_value unread);
 
   // Throws a RangeError unless `condition` holds.
   void require(bool condition, const char* message) {
@@ -46,17 +51,18 @@ class Arguments {
 
  private:
   template <typename Element>
-  std::span<Element> typed_array(napi_typedarray_type expected) {
+  std::span<Element> typed_array(napi_value value, napi_typedarray_type expected) {
     napi_typedarray_type type{};
     size_t length = 0;
     void* data = nullptr;
     const napi_status status =
-        napi_get_typedarray_info(info_.Env(), next(), &type, &length, &data, nullptr, nullptr);
+        napi_get_typedarray_info(info_.Env(), value, &type, &length, &data, nullptr, nullptr);
     if (status != napi_ok || type != expected) reject("a typed array of the right kind");
     if (!ok_ || data == nullptr) return {};
     return {static_cast<Element*>(data), length};
   }
 
+  const Codec* codec(bool Codec::* has_direction);
   uint32_t word();
   napi_value next() { return info_[position_++]; }
   void refuse(const char* message);

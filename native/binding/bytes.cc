@@ -4,7 +4,7 @@
 
 #include "binding/arguments.h"
 #include "binding/functions.h"
-#include "binding/host.h"
+#include "binding/result_memory.h"
 #include "core/bom.h"
 
 namespace iconv_native::binding {
@@ -23,7 +23,7 @@ bool overlap(Bytes first, Bytes second) {
 
 Napi::Value encode_into(const Napi::CallbackInfo& info) {
   Arguments arguments(info);
-  const Codec* codec = arguments.codec();
+  const Codec* codec = arguments.encoder();
   napi_value text = arguments.string();
   const ByteTarget target = arguments.bytes_from_offset();
   Policy policy = arguments.policy();
@@ -56,7 +56,7 @@ Napi::Value convert_into(const Napi::CallbackInfo& info) {
 
 Napi::Value survey_bytes(const Napi::CallbackInfo& info) {
   Arguments arguments(info);
-  const Codec* codec = arguments.codec();
+  const Codec* codec = arguments.decoder();
   const Bytes input = arguments.bytes();
   const size_t max_code_points = arguments.integer(kLargestSafeInteger);
   const auto outcome = arguments.outcome();
@@ -73,7 +73,7 @@ Napi::Value survey_bytes(const Napi::CallbackInfo& info) {
 Napi::Value advise_filling(const Napi::CallbackInfo& info) {
   Arguments arguments(info);
   const ByteTarget target = arguments.bytes();
-  if (arguments.ok()) expect_to_fill(target.data(), target.size());
+  if (arguments.ok()) touch_pages(target);
   return {};
 }
 

@@ -5,13 +5,7 @@
 #include <windows.h>
 #else
 #include <dlfcn.h>
-#include <sys/mman.h>
-#include <unistd.h>
 #endif
-
-#include <atomic>
-#include <cstdint>
-#include <cstdlib>
 
 namespace iconv_native::binding {
 
@@ -34,39 +28,6 @@ bool keep_addon_loaded() {
   Dl_info addon{};
   return dladdr(&kInsideAddon, &addon) != 0 &&
          dlopen(addon.dli_fname, RTLD_LAZY | RTLD_NOLOAD) != nullptr;
-#endif
-}
-
-void expect_to_fill([[maybe_unused]] void* data, [[maybe_unused]] size_t size) {
-#ifdef __linux__
-  constexpr size_t kSmallestAdvised = size_t{128} << 10;
-  // Smaller blocks lie among others in the allocator's heap, which advice would cut into pieces.
-  constexpr size_t kSmallestInHugePages = size_t{8} << 20;
-  // MADV_POPULATE_WRITE, which old headers lack and old kernels refuse.
-  constexpr int kPopulate = 23;
-  if (size < kSmallestAdvised) return;
-
-  static const auto page = static_cast<size_t>(sysconf(_SC_PAGESIZE));
-  const size_t skipped = -reinterpret_cast<uintptr_t>(data) % page;
-  char* start = static_cast<char*>(data) + skipped;
-  const size_t length = (size - skipped) / page * page;
-  unsigned char residency = 0;
-  if (size >= kSmallestInHugePages) {
-    madvise(start, length, MADV_HUGEPAGE);
-  } else if (mincore(start + length - page, page, &residency) == 0 && (residency & 1) == 0) {
-    madvise(start, length, kPopulate);
-  }
-#endif
-}
-
-void expect_to_allocate([[maybe_unused]] size_t size) {
-#ifdef __GLIBC__
-  constexpr size_t kLargestReused = size_t{32} << 20;
-  static std::atomic<size_t> largest_shown{0};
-  if (size > kLargestReused || size <= largest_shown) return;
-  largest_shown = size;
-  void* volatile block = std::malloc(size);
-  std::free(block);
 #endif
 }
 

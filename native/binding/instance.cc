@@ -16,10 +16,14 @@ bool move_into(Allocation<Element>& copy, std::span<const Element>& table) {
 bool OwnedCodec::copy_tables(Description& description) {
   SingleByteTables& single = description.single_byte;
   MultiByteTables& multi = description.multi_byte;
-  if (description.family == Family::kMultiByte && !plain_.resize(1)) return false;
+  ShiftingTables& shifting = description.shifting;
+  if (description.family == Family::kMultiByte && !plain_.allocate(1)) return false;
   return move_into(single_decode_, single.decode) && move_into(single_encode_, single.encode) &&
          move_into(multi_decode_, multi.decode) && move_into(multi_encode_, multi.encode) &&
-         move_into(pairs_, multi.pairs) && move_into(four_byte_, multi.four_byte);
+         move_into(pairs_, multi.pairs) && move_into(four_byte_, multi.four_byte) &&
+         move_into(states_, shifting.states) && move_into(switches_, shifting.switches) &&
+         move_into(steps_, shifting.steps) && move_into(units_, shifting.units) &&
+         move_into(codes_, shifting.codes);
 }
 
 }  // namespace iconv_native::binding

@@ -27,6 +27,11 @@ class OwnedCodec {
   Allocation<uint32_t> multi_encode_;
   Allocation<uint32_t> pairs_;
   Allocation<char16_t> four_byte_;
+  Allocation<uint32_t> states_;
+  Allocation<uint32_t> switches_;
+  Allocation<uint32_t> steps_;
+  Allocation<char16_t> units_;
+  Allocation<uint32_t> codes_;
   Allocation<simd::PlainTables> plain_;
   std::optional<Codec> codec_;
 };

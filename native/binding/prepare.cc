@@ -1,26 +1,8 @@
 #include "binding/arguments.h"
 #include "binding/functions.h"
+#include "core/description_fields.h"
 
 namespace iconv_native::binding {
-namespace {
-
-Description read_description(Arguments& arguments) {
-  Description description;
-  description.family =
-      static_cast<Family>(arguments.integer(static_cast<size_t>(Family::kMultiByte)));
-  if (description.family == Family::kSingleByte) {
-    description.single_byte = {arguments.units(), arguments.bytes()};
-  } else if (description.family == Family::kMultiByte) {
-    description.multi_byte = {arguments.words(), arguments.words(), arguments.words(),
-                              arguments.units(), static_cast<Reach>(arguments.integer(1))};
-  } else {
-    description.big_endian = arguments.integer(1) == 1;
-    description.waits_for_length = arguments.integer(1) == 1;
-  }
-  return description;
-}
-
-}  // namespace
 
 Napi::Value prepare(const Napi::CallbackInfo& info) {
   Arguments arguments(info);

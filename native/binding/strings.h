@@ -3,7 +3,7 @@
 
 #include <napi.h>
 
-#include "binding/allocation.h"
+#include "binding/result_memory.h"
 
 namespace iconv_native::binding {
 
@@ -13,7 +13,6 @@ inline constexpr size_t kSmallestExternalString = size_t{127} * 1024;
 
 // Both throw, and return an empty value, on failure.
 Napi::Value copy_string(Napi::Env env, const void* data, size_t length, bool is_latin1);
-Napi::Value adopt_string(Napi::Env env, Allocation<char16_t> storage, size_t length,
-                         bool is_latin1);
+Napi::Value adopt_string(Napi::Env env, ResultMemory storage, size_t length, bool is_latin1);
 
 }  // namespace iconv_native::binding

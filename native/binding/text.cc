@@ -4,7 +4,6 @@
 
 #include "binding/arguments.h"
 #include "binding/functions.h"
-#include "binding/host.h"
 #include "binding/strings.h"
 #include "core/compact_text.h"
 #include "core/pdf_text.h"
@@ -20,87 +19,101 @@ constexpr size_t kShortestCheckedForAscii = 65;
 // No decoder makes more.
 size_t most_units(const Codec& codec, Bytes input) {
   const Family family = codec.description.family;
-  return family == Family::kUtf16 || family == Family::kUtf32 ? (input.size() + 1) / 2
-                                                              : input.size();
+  const bool is_wide =
+      family == Family::kUtf16 || family == Family::kUtf32 || family == Family::kGuardedWide;
+  return is_wide ? (input.size() + 1) / 2 : input.size();
 }
 
 // How many bytes the text will take, if it goes on as it starts.
-size_t likely_size(const Codec& codec, Bytes input) {
+size_t likely_size(const Codec& codec, Bytes input, Policy policy) {
   std::array<char16_t, 1024> sample;
-  const CompactText start = decode_compactly(codec, input, sample, Policy(Action::kReplace, true));
+  const CompactText start = decode_compactly(
+      codec, input, sample, Policy(Action::kReplace, true).with_state(policy.state()));
   const size_t sample_size = start.report.written * (start.is_latin1 ? 1 : 2);
-  return input.size() / std::max<size_t>(start.report.read, 1) * sample_size;
+  return input.size() * sample_size / std::max<size_t>(start.report.read, 1);
 }
 
 // `fill` decodes into storage of at least `capacity` units, or of `max_length` if that is less.
 template <typename Fill>
-Napi::Value make_text(Napi::Env env, size_t capacity, size_t max_length, std::span<double> outcome,
+Napi::Value make_text(Napi::Env env, size_t capacity, size_t max_length, Report& report,
                       const Fill& fill) {
   alignas(64) std::array<char16_t, kStackUnits> stack;
-  Allocation<char16_t> heap;
+  ResultMemory heap;
   UnitTarget storage{stack.data(), std::min(stack.size(), max_length)};
   if (capacity > stack.size()) {
-    expect_to_allocate(capacity * sizeof(char16_t));
-    if (!heap.resize(std::min(capacity, max_length))) {
+    if (!heap.allocate(std::min(capacity, max_length) * sizeof(char16_t))) {
       out_of_memory(env).ThrowAsJavaScriptException();
       return {};
     }
-    storage = heap.span();
+    storage = heap.units();
   }
 
-  CompactText text = fill(storage);
-  if (text.report.status == Status::kTargetFull) text.report = {Status::kTooLong};
-  write_outcome(outcome, text.report);
-  const size_t length = text.report.written;
-  if (heap.span().empty()) return copy_string(env, storage.data(), length, text.is_latin1);
-  return adopt_string(env, std::move(heap), length, text.is_latin1);
+  const CompactText text = fill(storage, heap);
+  report = text.report.status == Status::kTargetFull ? Report{Status::kTooLong} : text.report;
+  if (heap.bytes().empty()) return copy_string(env, storage.data(), report.written, text.is_latin1);
+  return adopt_string(env, std::move(heap), report.written, text.is_latin1);
+}
+
+// Another thread may change the input after it was checked, so it is the copy that counts.
+bool copy_ascii(const Codec& codec, Bytes input, UnitTarget storage) {
+  constexpr size_t kPieceSize = 16384;
+  if (!codec.keeps_ascii || input.size() < kShortestCheckedForAscii ||
+      input.size() > storage.size() || !codec.kernels->is_all_ascii(input)) {
+    return false;
+  }
+  auto* copy = reinterpret_cast<uint8_t*>(storage.data());
+  for (size_t start = 0; start < input.size(); start += kPieceSize) {
+    const Bytes piece = input.subspan(start, std::min(kPieceSize, input.size() - start));
+    std::ranges::copy(piece, copy + start);
+    if (!codec.kernels->is_all_ascii({copy + start, piece.size()})) return false;
+  }
+  return true;
 }
 
 }  // namespace
 
 Napi::Value decode_to_string(const Napi::CallbackInfo& info) {
   Arguments arguments(info);
-  const Codec* codec = arguments.codec();
+  const Codec* codec = arguments.decoder();
   const Bytes input = arguments.bytes();
   const Policy policy = arguments.policy();
+  napi_value outcome = arguments.unread();
   const size_t max_length = arguments.has_more() ? arguments.integer(INT32_MAX) : INT32_MAX;
-  const auto outcome = arguments.outcome();
   if (!arguments.ok()) return {};
 
   const size_t size = input.size();
-  const bool is_ascii = size >= kShortestCheckedForAscii && size <= max_length &&
-                        codec->keeps_ascii && codec->kernels->is_all_ascii(input);
-  if (is_ascii && size < kSmallestExternalString) {
-    write_outcome(outcome, {Status::kDone, size, size});
-    return copy_string(info.Env(), input.data(), size, true);
-  }
-  const auto fill = [&](UnitTarget storage) -> CompactText {
-    if (size >= kSmallestExternalString) {
-      expect_to_fill(storage.data(), std::min(likely_size(*codec, input), storage.size_bytes()));
-    }
-    if (is_ascii) {
-      std::ranges::copy(input, reinterpret_cast<uint8_t*>(storage.data()));
-      return {{Status::kDone, size, size}, true};
-    }
+  const auto fill = [&](UnitTarget storage, ResultMemory& heap) -> CompactText {
+    if (size >= kSmallestExternalString) heap.expect_to_fill(likely_size(*codec, input, policy));
+    if (copy_ascii(*codec, input, storage)) return {{Status::kDone, size, size}, true};
     // The engine narrows a string that it copies.
     if (size <= kStackUnits) return {decode(*codec, input, storage, policy), false};
     return decode_compactly(*codec, input, storage, policy);
   };
-  const size_t capacity = is_ascii ? (size + 1) / 2 : most_units(*codec, input);
-  return make_text(info.Env(), capacity, max_length, outcome, fill);
+  Report report;
+  const Napi::Value text =
+      make_text(info.Env(), most_units(*codec, input), max_length, report, fill);
+  if (!text.IsEmpty() && (report.status != Status::kDone || report.state != 0)) {
+    write_outcome(arguments.outcome(outcome), report);
+  }
+  return text;
 }
 
 Napi::Value decode_pdf_to_string(const Napi::CallbackInfo& info) {
   Arguments arguments(info);
-  const Codec* pdf_doc = arguments.codec();
+  const Codec* pdf_doc = arguments.decoder();
   const Bytes input = arguments.bytes();
   const size_t max_length = arguments.integer(INT32_MAX);
   const auto outcome = arguments.outcome();
   if (!arguments.ok()) return {};
 
-  return make_text(info.Env(), input.size(), max_length, outcome, [&](UnitTarget storage) {
-    return CompactText{decode_pdf_text(*pdf_doc, input, storage), false};
-  });
+  Report report;
+  const Napi::Value text =
+      make_text(info.Env(), input.size(), max_length, report,
+                [&](UnitTarget storage, ResultMemory& /*heap*/) {
+                  return CompactText{decode_pdf_text(*pdf_doc, input, storage), false};
+                });
+  write_outcome(outcome, report);
+  return text;
 }
 
 }  // namespace iconv_native::binding

@@ -6,12 +6,14 @@
 
 namespace iconv_native {
 
-// `value` holds `size` output units, the first in the lowest bits.
+// `value` holds `size` output units, the first in the lowest bits. Bytes past the fourth, which
+// only CESU-8 has, are in `more`.
 struct Character {
   Status status;
   uint32_t read;
   uint32_t value = 0;
   uint32_t size = 0;
+  uint16_t more = 0;
 };
 
 constexpr Character fault(Status status, size_t length) {

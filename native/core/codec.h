@@ -16,8 +16,10 @@ struct Codec {
 
   Description description;
   const simd::Kernels* kernels;
-  // Bytes below 80 stand for themselves, whatever follows them, in both directions.
+  // Bytes below 80 stand for themselves, whatever follows them, in each direction that it has.
   bool keeps_ascii = false;
+  bool can_decode = true;
+  bool can_encode = true;
   simd::SingleByteLookup single_byte{};
   simd::MultiByteLookup multi_byte{};
 };
@@ -25,6 +27,7 @@ struct Codec {
 // Whether the tables have the sizes and links that keep every look-up inside them.
 bool is_well_formed(const Description& description);
 
+// The codec must have the direction.
 Report decode(const Codec& codec, Bytes input, UnitTarget output, Policy policy);
 Report encode(const Codec& codec, Units input, ByteTarget output, Policy policy);
 

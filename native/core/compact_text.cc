@@ -29,7 +29,8 @@ CompactText decode_compactly(const Codec& codec, Bytes input, UnitTarget storage
   size_t read = 0;
   size_t written = 0;
   const auto total_with = [&](const Report& part) {
-    return Report{part.status, read + part.read, written + part.written, part.fault_length};
+    return Report{part.status, read + part.read, written + part.written, part.fault_length,
+                  part.state};
   };
 
   Block block;
@@ -41,6 +42,7 @@ CompactText decode_compactly(const Codec& codec, Bytes input, UnitTarget storage
     if (part.status != Status::kTargetFull || room <= size) return {total_with(part), true};
     read += part.read;
     written += part.written;
+    policy = policy.with_state(part.state);
   }
   widen_in_place(storage, written, block);
   return {total_with(decode(codec, input.subspan(read), storage.subspan(written), policy)), false};

@@ -29,7 +29,11 @@ class Policy {
   constexpr bool final() const { return (bits_ & kFinal) != 0; }
   constexpr bool lenient() const { return (bits_ & kLenient) != 0; }
   constexpr char16_t replacement() const { return static_cast<char16_t>(bits_ >> 8); }
+  constexpr uint32_t state() const { return bits_ >> 24; }
 
+  constexpr Policy with_state(uint32_t state) const {
+    return Policy((bits_ & 0xFFFFFF) | (state << 24));
+  }
   constexpr Policy with_final(bool final) const {
     return Policy((bits_ & ~kFinal) | (final ? kFinal : 0));
   }
@@ -48,6 +52,7 @@ enum class Status : uint8_t {
   kNeedsInput,
   kTargetFull,
   kTooLong,
+  kDeferred,
   kInvalidSequence,
   kUnpairedSurrogate,
   kInvalidCodePoint,
@@ -60,6 +65,7 @@ struct Report {
   size_t read = 0;
   size_t written = 0;
   size_t fault_length = 0;
+  uint32_t state = 0;
 };
 
 struct Tally {
@@ -68,7 +74,16 @@ struct Tally {
   size_t utf16_length = 0;
 };
 
-enum class Family : uint8_t { kUtf8, kUtf16, kUtf32, kSingleByte, kMultiByte };
+enum class Family : uint8_t {
+  kUtf8,
+  kUtf16,
+  kUtf32,
+  kSingleByte,
+  kMultiByte,
+  kCesu8,
+  kGuardedWide,
+  kShifting
+};
 
 enum class Reach : uint8_t { kFirstByte, kWholeSequence };
 
@@ -94,14 +109,30 @@ constexpr uint32_t payload_of(uint32_t entry) { return entry >> 16; }
 
 inline constexpr uint32_t kUnmappable = 0xFFFFFFFF;
 inline constexpr uint32_t kStartsPair = 0xFFFFFFFE;
+inline constexpr uint32_t kDropped = 0xFFFFFFFD;
 
-// Only the members that `family` uses are set. The tables belong to the caller.
+// The first three are rows of words, which core/shifting.h reads.
+struct ShiftingTables {
+  std::span<const uint32_t> states;
+  std::span<const uint32_t> switches;
+  std::span<const uint32_t> steps;
+  std::span<const char16_t> units;
+  std::span<const uint32_t> codes;
+  size_t set_count = 0;
+};
+
+// Only the members that `family` uses are set. The tables belong to the caller, and those of one
+// direction may be empty.
 struct Description {
   Family family = Family::kUtf8;
   bool big_endian = false;
   bool waits_for_length = false;
+  size_t unit_size = 2;
+  bool defers_marks = false;
+  bool bmp_only = false;
   SingleByteTables single_byte;
   MultiByteTables multi_byte;
+  ShiftingTables shifting;
 };
 
 }  // namespace iconv_native

@@ -37,16 +37,17 @@ Report convert_characters(Input input, Output output, Policy policy, Character r
     const size_t stretch_end = std::min(input.size(), read + stretch_after(progress.read));
     while (read < stretch_end) {
       Character character = step(input.subspan(read));
-      if (character.status == Status::kNeedsInput) return {character.status, read, written};
       if (character.status != Status::kDone) {
+        if (character.status <= Status::kDeferred) return {character.status, read, written};
         if (replacement.status != Status::kDone || stops_at(character.status, policy)) {
           return {character.status, read, written, character.read};
         }
         character = {Status::kDone, character.read, replacement.value, replacement.size};
       }
       if (output.size() - written < character.size) return {Status::kTargetFull, read, written};
+      const uint64_t units = character.value | (uint64_t{character.more} << 32);
       for (size_t i = 0; i < character.size; ++i) {
-        output[written++] = static_cast<Unit>(character.value >> (i * 8 * sizeof(Unit)));
+        output[written++] = static_cast<Unit>(units >> (i * 8 * sizeof(Unit)));
       }
       read += character.read;
     }

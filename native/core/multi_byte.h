@@ -58,6 +58,7 @@ class MultiByte {
  private:
   static Character encoded(uint32_t code, uint32_t read) {
     if (code == kUnmappable) return fault(Status::kUnmappable, read);
+    if (code == kDropped) return {Status::kDone, read};
     return {Status::kDone, read, code, static_cast<uint32_t>(std::bit_width(code | 1) + 7) / 8};
   }
 

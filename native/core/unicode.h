@@ -31,6 +31,17 @@ constexpr uint32_t utf8_length_of(char32_t code_point) {
   return is_astral(code_point) ? 4 : 3;
 }
 
+// The bytes of a code point in UTF-8, the first in the lowest bits.
+constexpr uint32_t pack_utf8(char32_t code_point) {
+  const uint32_t length = utf8_length_of(code_point);
+  if (length == 1) return code_point;
+  uint32_t bytes = 0;
+  for (uint32_t i = 1; i < length; ++i, code_point >>= 6) {
+    bytes = (bytes << 8) | 0x80 | (code_point & 0x3F);
+  }
+  return (bytes << 8) | ((0xF00U >> length) & 0xFF) | code_point;
+}
+
 // The length that a UTF-8 lead byte announces.
 constexpr uint32_t utf8_sequence_length(uint8_t lead) {
   if (lead < 0xC0) return 1;

@@ -36,16 +36,8 @@ class Utf8 : public UnicodeForm {
 
   static Character write(Units input, Policy policy) {
     Character character = first_code_point(input, policy);
-    char32_t bits = character.value;
-    character.size = utf8_length_of(bits);
-    if (character.size == 1) return character;
-
-    uint32_t bytes = 0;
-    for (uint32_t i = 1; i < character.size; ++i, bits >>= 6) {
-      bytes = (bytes << 8) | 0x80 | (bits & 0x3F);
-    }
-    const uint32_t lead_mark = (0xF00U >> character.size) & 0xFF;
-    character.value = (bytes << 8) | lead_mark | bits;
+    character.size = utf8_length_of(character.value);
+    character.value = pack_utf8(character.value);
     return character;
   }
 

@@ -40,12 +40,17 @@ SingleByteLookup make_lookup(const SingleByteTables& tables, bool keeps_ascii) {
 }
 
 MultiByteLookup make_lookup(const MultiByteTables& tables, bool keeps_ascii, PlainTables& storage) {
-  for (size_t i = 0; i < storage.units.size(); ++i) {
-    storage.units[i] = static_cast<uint16_t>(std::min<uint32_t>(tables.decode[i], kNotPlain));
+  // The half of `storage` that no direction uses is never touched, and so takes no memory.
+  for (size_t i = 0; i < std::min(storage.codes.size(), tables.encode.size()); ++i) {
     const uint32_t code = std::min<uint32_t>(tables.encode[i], kNotPlain);
     storage.codes[i] = static_cast<uint16_t>(code > 0xFF ? code : code << 8);
   }
   MultiByteLookup lookup{&storage, keeps_ascii, {}};
+  if (tables.decode.empty()) return lookup;
+
+  for (size_t i = 0; i < storage.units.size(); ++i) {
+    storage.units[i] = static_cast<uint16_t>(std::min<uint32_t>(tables.decode[i], kNotPlain));
+  }
   for (uint32_t byte = 0x80; byte < 256; ++byte) {
     if (mark_of(tables.decode[byte]) == Mark::kLink) {
       lookup.lead_bits[byte % 16] |= static_cast<uint8_t>(1U << ((byte / 16) - 8));

@@ -3,6 +3,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { LabelRow } from '../../lib/dialects/dialect';
+import type { PackedTable } from '../../lib/dialects/packed-table';
 import { foldingDifferences } from './case-folding';
 import { CATALOGUE } from './catalogue';
 import type { Source } from './catalogue';
@@ -24,7 +25,7 @@ const NAMED_TABLES = [
     'JIS_X0208',
     'JIS_X0212',
   ],
-  ...['GB_2312-80', 'ISO-IR-165', 'KSC_5601', 'EUC-TW', 'EUC-JISX0213', 'pdfdoc'],
+  ...['GB_2312-80', 'ISO-IR-165', 'KSC_5601', 'EUC-TW', 'EUC-JISX0213'],
 ];
 
 // Oracles throw for most of what they are asked.
@@ -40,7 +41,7 @@ function addRow(dialect: string, { name, aliases, oracle, composes }: Source): L
   const isSingleByte = [...table.decodes.keys(), ...table.encodes.values()].every(
     (code) => code.length === 2,
   );
-  // A multi-byte table's name also says whose rule for bad sequences it follows.
+  // A multi-byte table follows its dialect's rule for bad sequences, so no other may share it.
   const stored = isSingleByte ? singleByte.add(id, table) : multiByte.add(id, table, dialect);
   return [name, stored, aliases.join(' ')];
 }
@@ -62,30 +63,40 @@ function writeModule(file: string, ...parts: string[]): void {
   writeFileSync(join(OUTPUT, file), `${[`// ${NOTICE}`, ...parts].join('\n\n')}\n`);
 }
 
-function writeTables(): void {
-  const tables = [...singleByte.packed].map(
-    ([name, table]) => `${literal(name)}: ${literal(JSON.stringify(table))}`,
-  );
-  writeModule(
-    'single-byte.ts',
-    '// Each is JSON, since text costs next to nothing to load until it is parsed.',
-    block('export const SINGLE_BYTE_TABLES = {', tables, '};'),
-  );
-
-  mkdirSync(join(OUTPUT, 'multi-byte'));
-  const loaders = [...multiByte.packed].map(([name, table]) => {
-    writeFileSync(
-      join(OUTPUT, 'multi-byte', `${name}.json`),
-      `${literal({ notice: NOTICE, ...table }, 1)}\n`,
+/** The tables that a dialect is the first to need. */
+function tablesOf(dialect: string, ...prefixes: string[]): string {
+  const own = (set: TableSet): [string, PackedTable][] =>
+    [...set.packed].filter(([name]) =>
+      [dialect, ...prefixes].some((each) => name.startsWith(`${each}-`)),
     );
-    return `${literal(name)}: (): unknown => require("./multi-byte/${name}.json")`;
-  });
-  writeModule('multi-byte.ts', block('export const MULTI_BYTE_TABLES = {', loaders, '};'));
+  const lines = [
+    ...own(singleByte).map(
+      ([name, table]) => `${literal(name)}: ${literal(JSON.stringify(table))}`,
+    ),
+    ...own(multiByte).map(([name, table]) => {
+      writeFileSync(
+        join(OUTPUT, 'multi-byte', `${name}.json`),
+        `${literal({ notice: NOTICE, ...table }, 1)}\n`,
+      );
+      return `${literal(name)}: (): unknown => require("./multi-byte/${name}.json")`;
+    }),
+  ];
+  return [
+    '// A single-byte table is JSON, since text costs next to nothing to load until it is parsed.',
+    block(
+      `export const ${dialect.toUpperCase()}_TABLES: Record<string, string | (() => unknown)> = {`,
+      lines,
+      '};',
+    ),
+  ].join('\n');
 }
 
-function writeLabels(rows: Record<keyof typeof CATALOGUE, LabelRow[]>): void {
-  const list = (name: string, each: LabelRow[]): string =>
-    `export const ${name}: string = \`\n${each.map((row) => row.join('|')).join('\n')}\n\`;`;
+function labelsOf(dialect: string, rows: LabelRow[]): string {
+  const lines = rows.map((row) => row.join('|')).join('\n');
+  return `// A line for each encoding: name|table|aliases.\nexport const ${dialect.toUpperCase()}_LABELS: string = \`\n${lines}\n\`;`;
+}
+
+function writeDialects(rows: Record<keyof typeof CATALOGUE, LabelRow[]>): void {
   const named = [
     ...rows.gnu.filter(([name]) => NAMED_TABLES.includes(name)),
     ...rows.whatwg
@@ -93,17 +104,23 @@ function writeLabels(rows: Record<keyof typeof CATALOGUE, LabelRow[]>): void {
       .map(([, table]) => ['WHATWG EUC-JP', table]),
     ...rows.set,
   ];
+  mkdirSync(join(OUTPUT, 'multi-byte'));
+  writeModule('lite.ts', labelsOf('lite', rows.lite), tablesOf('lite'));
+  writeModule('whatwg.ts', labelsOf('whatwg', rows.whatwg), tablesOf('whatwg'));
   writeModule(
-    'labels.ts',
-    '// A line for each encoding: name|table|aliases.',
-    list('LITE_LABELS', rows.lite),
-    list('GNU_LABELS', rows.gnu),
-    list('WHATWG_LABELS', rows.whatwg),
+    'gnu.ts',
+    labelsOf('gnu', rows.gnu),
+    tablesOf('gnu', 'set'),
     block(
       'export const NAMED_TABLES = {',
       named.map(([name, table]) => `${literal(name)}: ${literal(table)}`),
       '};',
     ),
+  );
+  // By itself, so that the PDF entry point needs no other table.
+  writeModule(
+    'pdfdoc.ts',
+    `export const PDF_DOC_TABLE = ${literal(singleByte.whole('gnu-pdfdoc'))};`,
   );
 
   const labels = [...rows.lite, ...rows.gnu, ...rows.whatwg].flatMap(([name, , aliases]) => [
@@ -136,10 +153,8 @@ const rows = {
   set: rowsOf('set'),
 };
 
-rmSync(OUTPUT, { recursive: true, force: true });
-mkdirSync(OUTPUT);
-writeTables();
-writeLabels(rows);
+rmSync(join(OUTPUT, 'multi-byte'), { recursive: true, force: true });
+writeDialects(rows);
 writeFileSync(join(OUTPUT, '..', '..', 'docs', 'encodings.md'), encodingsPage(rows));
 writeModule(
   'case-folding.ts',

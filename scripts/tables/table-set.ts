@@ -19,4 +19,10 @@ export class TableSet {
     this.observed.set(name, table);
     return name;
   }
+
+  /** A table that has been added, with no base. */
+  whole(name: string): PackedTable | undefined {
+    const table = this.observed.get(name);
+    return table && pack(table, new Map());
+  }
 }

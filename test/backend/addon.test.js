@@ -14,7 +14,7 @@ const single = addon.prepare(
   new Uint8Array(65536),
 );
 const bytes = (length = 8) => new Uint8Array(length).fill(0x61);
-const outcome = new Float64Array(7);
+const outcome = new Float64Array(8);
 const multiByteTables = () => [
   new Uint32Array(65536),
   new Uint32Array(65536),
@@ -23,13 +23,26 @@ const multiByteTables = () => [
   0,
 ];
 
+const shifting = ({
+  states = [0, 1, 0, 0, 1],
+  switches = [0x0e, 1, 0xffff, 0],
+  steps = [0, 0, 0, 1, 0],
+  codes = 65536,
+} = {}) => [
+  Family.Shifting,
+  ...[states, switches, steps].map((words) => Uint32Array.from(words)),
+  new Uint16Array(256),
+  new Uint32Array(codes),
+  1,
+];
+
 const CALLS = {
   prepare: () => [0, Family.MultiByte, ...multiByteTables()],
-  decode: () => [utf8, bytes(), 4, 100, outcome],
+  decode: () => [utf8, bytes().fill(0xff), 4, outcome, 100],
   decodePdfText: () => [single, bytes(), 100, outcome],
   encodeInto: () => [utf8, 'text', bytes(), 0, 4, outcome],
   convertInto: () => [utf8, 4, utf8, 4, bytes(), bytes(), 0, outcome],
-  convertInBackground: () => [utf8, 4, utf8, 4, bytes(), 0, bytes(), 100],
+  convertInBackground: () => [utf8, 4, utf8, 4, bytes(), 0, 100],
   survey: () => [utf8, bytes(), 8, outcome],
   expectToFill: () => [bytes()],
   detectBom: () => [bytes()],
@@ -96,7 +109,7 @@ test('refuses unknown kernels, short outcomes and overlapping arrays', () => {
   for (const call of [
     () => addon.decode(1e6, bytes(), 4),
     () => addon.decode(-1, bytes(), 4),
-    () => addon.decode(utf8, bytes(), 4, 100, new Float64Array(6)),
+    () => addon.decode(utf8, bytes().fill(0xff), 4, new Float64Array(7)),
     () => addon.survey(single, bytes(), 8, outcome),
     () => addon.convertInto(utf8, 4, utf8, 4, shared.subarray(0, 9), shared, 8, outcome),
     () => addon.prepare(addon.tiers.length, Family.Utf8, 0, 0),
@@ -112,12 +125,45 @@ test('refuses tables that would lead outside themselves', () => {
     [Family.SingleByte, new Uint16Array(255), new Uint8Array(65536)],
     [Family.SingleByte, new Uint16Array(256), new Uint8Array(256)],
     [Family.MultiByte, ...linkingOut],
+    [Family.GuardedWide, 3, 0, 0, 0],
+    shifting({ states: [1, 1, 0, 0, 0] }),
+    shifting({ states: [0, 2, 0, 0, 0] }),
+    shifting({ states: [0, 1, 1, 0, 0] }),
+    shifting({ states: [0, 1, 0, 1, 1] }),
+    shifting({ switches: [0x0e, 0, 0, 0] }),
+    shifting({ switches: [0x0e, 1, 0, 1] }),
+    shifting({ steps: [0, 0, 9, 1, 0] }),
+    shifting({ steps: [0, 0, 0, 1, 1] }),
+    shifting({ codes: 256 }),
     [Family.MultiByte, ...multiByteTables().with(0, new Uint32Array(256))],
     [Family.MultiByte, ...multiByteTables().with(1, new Uint32Array(256))],
     [Family.MultiByte, ...multiByteTables().with(2, new Uint32Array(2))],
   ]) {
     expect(() => addon.prepare(0, ...details)).toThrow('The tables are malformed');
   }
+});
+
+test('refuses a direction that a kernel lacks, and a state that it does not have', () => {
+  const none = new Uint32Array(0);
+  const decoder = addon.prepare(0, Family.MultiByte, ...multiByteTables().with(1, none));
+  const encoder = addon.prepare(0, Family.MultiByte, ...multiByteTables().with(0, none));
+  const machine = addon.prepare(0, ...shifting());
+  for (const call of [
+    () => addon.decode(encoder, bytes(), 4, outcome),
+    () => addon.decodePdfText(encoder, bytes(), 100, outcome),
+    () => addon.encodeInto(decoder, 'text', bytes(), 0, 4, outcome),
+    () => addon.convertInto(encoder, 4, utf8, 4, bytes(), bytes(), 0, outcome),
+    () => addon.convertInto(utf8, 4, decoder, 4, bytes(), bytes(), 0, outcome),
+    () => addon.convertInto(machine, 4, utf8, 4, bytes(), bytes(), 0, outcome),
+  ]) {
+    expect(errorOf(call).name).toBe('RangeError');
+  }
+  expect([addon.decode(machine, bytes(), 1 << 24, outcome), outcome[0]]).toEqual([
+    '',
+    Status.Deferred,
+  ]);
+  addon.encodeInto(machine, 'text', bytes(64), 0, 1 << 24, outcome);
+  expect([outcome[0], outcome[2]]).toEqual([Status.Deferred, 0]);
 });
 
 test('keeps its own copy of the tables', () => {
@@ -144,8 +190,8 @@ test.each([10, 20_000, 400_000])(
   'reports %d characters as too long for a string of one fewer',
   (length) => {
     for (const kernel of [utf8, single]) {
-      expect(addon.decode(kernel, bytes(length), 4, length, outcome)).toHaveLength(length);
-      expect([addon.decode(kernel, bytes(length), 4, length - 1, outcome), outcome[0]]).toEqual([
+      expect(addon.decode(kernel, bytes(length), 4, outcome, length)).toHaveLength(length);
+      expect([addon.decode(kernel, bytes(length), 4, outcome, length - 1), outcome[0]]).toEqual([
         '',
         Status.TooLong,
       ]);

@@ -7,10 +7,9 @@ const { Family } = require('../../lib/backend/description');
 const { createJsBackend } = require('../../lib/backend/js/backend');
 const { createNativeBackend } = require('../../lib/backend/native');
 const { Action, Flag, replacingWith } = require('../../lib/backend/policy');
-const { report, Status, tally } = require('../../lib/backend/report');
-const { gnuDialect } = require('../../lib/dialects/gnu');
+const { Status } = require('../../lib/backend/report');
 const { liteDialect } = require('../../lib/dialects/iconv-lite');
-const { whatwgDialect } = require('../../lib/dialects/whatwg');
+const { descriptionOf, KERNEL_SAMPLES } = require('../../scripts/kernel-samples');
 const { expectSame } = require('../support/compare');
 const { seededRandom } = require('../support/random');
 const {
@@ -42,39 +41,41 @@ const REPLACE = replacingWith(0xfffd) | Flag.Final;
 const LITE_ENCODING = replacingWith(0x3f) | Flag.Lenient | Flag.Final;
 const ALL_SCALARS = codePointRange(0, 0x10ffff).join('');
 
-const descriptionOf = (name, dialect = liteDialect) => dialect.find(name).kernel.description;
-
 function misaligned(bytes, shift) {
   const room = Buffer.alloc(shift + bytes.length);
   room.set(bytes, shift);
   return room.subarray(shift);
 }
 
-/** Runs `fill` on a target between guard bytes, and returns what it wrote. */
-function written(capacity, fill) {
+/** Runs `fill` on a target between guard bytes, and returns its report with what it wrote. */
+function filled(capacity, fill) {
   const room = Buffer.alloc(capacity + 65, 0xa5);
-  fill(room.subarray(0, capacity + 1), 1);
+  const report = fill(room.subarray(0, capacity + 1), 1);
   expectSame(
     Buffer.concat([room.subarray(0, 1), room.subarray(capacity + 1)]),
     Buffer.alloc(65, 0xa5),
     'guard bytes',
   );
-  return room.subarray(1, 1 + report.written);
+  return { ...report, bytes: room.subarray(1, 1 + report.written) };
 }
+
+const written = (capacity, fill) => filled(capacity, fill).bytes;
 
 describe.each(BACKENDS)('%s', (_name, backend) => {
   const kernels = new Map();
   const kernelOf = (name) =>
     kernels.get(name) ?? kernels.set(name, backend.prepare(descriptionOf(name))).get(name);
+  const decode = (kernel, bytes, policy) => backend.decode(kernel, bytes, policy).text;
   const encode = (kernel, text, policy, capacity = text.length * 4) =>
     written(capacity, (target, offset) => backend.encodeInto(kernel, text, target, offset, policy));
 
   test.each(FORMS)('%s converts and counts every scalar value', (name) => {
     const bytes = lite.encode(ALL_SCALARS, name);
-    expectSame(backend.decode(kernelOf(name), bytes, Flag.Final), ALL_SCALARS);
+    expectSame(decode(kernelOf(name), bytes, Flag.Final), ALL_SCALARS);
     expectSame(encode(kernelOf(name), ALL_SCALARS, Flag.Final, bytes.length), bytes);
-    backend.survey(kernelOf(name), bytes, Infinity);
-    expect({ ...tally, status: report.status }).toEqual({
+    expect(backend.survey(kernelOf(name), bytes, Infinity)).toEqual({
+      read: bytes.length,
+      faultLength: 0,
       codePoints: 0x110000 - 0x800,
       utf8Length: Buffer.byteLength(ALL_SCALARS),
       utf16Length: ALL_SCALARS.length,
@@ -92,11 +93,11 @@ describe.each(BACKENDS)('%s', (_name, backend) => {
     );
     const bmp = ALL_SCALARS.slice(0, 0xf800).replace('\ufffd', '');
     for (const [name] of liteDialect.rows.filter(([, table]) => table !== '')) {
-      expectSame(backend.decode(kernelOf(name), pairs, REPLACE), lite.decode(pairs, name), name);
+      expectSame(decode(kernelOf(name), pairs, REPLACE), lite.decode(pairs, name), name);
       // Without the faults between them, the characters reach the vector code.
       const text = lite.decode(pairs, name).replace(/[\ufffd ]/g, '');
       const bytes = lite.encode(text, name);
-      expectSame(backend.decode(kernelOf(name), bytes, REPLACE), lite.decode(bytes, name), name);
+      expectSame(decode(kernelOf(name), bytes, REPLACE), lite.decode(bytes, name), name);
       expectSame(
         encode(kernelOf(name), text + bmp, LITE_ENCODING),
         lite.encode(text + bmp, name),
@@ -121,14 +122,10 @@ describe.each(BACKENDS)('%s', (_name, backend) => {
             Buffer.from(fault, 'hex'),
             Buffer.from(filler.repeat(70)),
           ]);
+          expectSame(decode(kernelOf('utf-8'), bytes, REPLACE), oracle.decode(bytes), bytes);
+          const survey = backend.survey(kernelOf('utf-8'), bytes, Infinity);
           expectSame(
-            backend.decode(kernelOf('utf-8'), bytes, REPLACE),
-            oracle.decode(bytes),
-            bytes,
-          );
-          backend.survey(kernelOf('utf-8'), bytes, Infinity);
-          expectSame(
-            `${report.read} ${tally.utf16Length}`,
+            `${survey.read} ${survey.utf16Length}`,
             `${before} ${prefix.toString().length}`,
             bytes,
           );
@@ -137,12 +134,12 @@ describe.each(BACKENDS)('%s', (_name, backend) => {
     }
   });
 
-  test.each([...FORMS, ...LEGACY])(
+  test.each([...FORMS, 'cesu-8', ...LEGACY])(
     '%s agrees with iconv-lite at every alignment and split',
     (name) => {
       const random = seededRandom(8);
       const kernel = kernelOf(name);
-      const unicode = FORMS.includes(name);
+      const unicode = !LEGACY.includes(name);
       const decoding = REPLACE | Flag.Lenient;
       for (let shift = 0; shift < 64; shift++) {
         const text = randomText(random, 60 + random.below(140), {
@@ -152,12 +149,14 @@ describe.each(BACKENDS)('%s', (_name, backend) => {
         expectSame(encode(kernel, text, unicode ? decoding : LITE_ENCODING), valid, text);
 
         // Damage can make GB18030 sequences that iconv-lite misreads.
-        const bytes = misaligned(name === 'gb18030' ? valid : damage(random, valid), shift);
+        const damaged = name === 'gb18030' ? valid : damage(random, valid);
+        // It also misreads CESU-8 that is cut short.
+        const bytes = misaligned(name === 'cesu-8' ? Buffer.of(...damaged, 0x20) : damaged, shift);
         const expected = lite.decode(bytes, name, { stripBOM: false });
         for (let split = 0; split <= bytes.length; split++) {
           const first = backend.decode(kernel, bytes.subarray(0, split), decoding & ~Flag.Final);
           expectSame(
-            first + backend.decode(kernel, bytes.subarray(report.read), decoding),
+            first.text + decode(kernel, bytes.subarray(first.read), decoding),
             expected,
             bytes,
             split,
@@ -176,7 +175,7 @@ describe.each(BACKENDS)('%s', (_name, backend) => {
   ])('converts long real text in %s', (language, name) => {
     const bytes = lite.encode(declaration(language).repeat(8), name);
     const text = lite.decode(bytes, name);
-    expectSame(backend.decode(kernelOf(name), bytes, REPLACE), text);
+    expectSame(decode(kernelOf(name), bytes, REPLACE), text);
     for (const form of FORMS) {
       const route = (from, to) => ({
         source: kernelOf(from),
@@ -203,7 +202,7 @@ describe.each(BACKENDS)('%s', (_name, backend) => {
   test('text that is Latin-1 until late comes out whole', () => {
     for (const length of [255, 256, 8447, 8448, 40000]) {
       const text = `${'é'.repeat(length)}€${'ü'.repeat(9000)}`;
-      expectSame(backend.decode(kernelOf('utf-8'), Buffer.from(text), REPLACE), text);
+      expectSame(decode(kernelOf('utf-8'), Buffer.from(text), REPLACE), text);
     }
   });
 
@@ -212,9 +211,8 @@ describe.each(BACKENDS)('%s', (_name, backend) => {
     for (const name of FORMS) {
       const bytes = lite.encode(characters.join(''), name);
       for (let count = 0; count <= characters.length; count++) {
-        backend.survey(kernelOf(name), bytes, count);
         expectSame(
-          report.read,
+          backend.survey(kernelOf(name), bytes, count).read,
           lite.encode(characters.slice(0, count).join(''), name).length,
           name,
           count,
@@ -226,23 +224,11 @@ describe.each(BACKENDS)('%s', (_name, backend) => {
   if (backend === js) return;
 
   test('reports the same as the JS backend under every policy and capacity', () => {
-    const descriptions = [
-      ...[...FORMS, ...LEGACY].map((name) => descriptionOf(name)),
-      ...[
-        'UTF-8',
-        'CP1258',
-        'CP1255',
-        'EUC-TW',
-        'EUC-JISX0213',
-        'SHIFT_JIS',
-        'JIS_X0208',
-        'IBM037',
-      ].map((name) => descriptionOf(name, gnuDialect)),
-      ...['gb18030', 'euc-jp', 'big5'].map((name) => descriptionOf(name, whatwgDialect)),
-    ];
+    const descriptions = KERNEL_SAMPLES;
     const prepared = [js, backend].map((each) =>
       descriptions.map((description) => each.prepare(description)),
     );
+    const isShifting = ({ description }) => description.family === Family.Shifting;
     const random = seededRandom(10);
     const policy = () =>
       random.pick([
@@ -268,21 +254,25 @@ describe.each(BACKENDS)('%s', (_name, backend) => {
       const [expected, actual] = [js, backend].map((each, i) => {
         const [source, target] = [prepared[i][from], prepared[i][to]];
         const route = { source, sourcePolicy, target, targetPolicy };
-        const results = [
-          each.decode(source, bytes, sourcePolicy),
-          { ...report },
-          written(capacity, (output, offset) =>
-            each.encodeInto(target, text, output, offset, targetPolicy),
-          ).toString('hex'),
-          { ...report },
-          written(capacity, (output, offset) =>
-            each.convertInto(route, bytes, output, offset),
-          ).toString('hex'),
-          report.read,
-          report.status === Status.Done,
-        ];
+        const inHex = ({ bytes, ...report }) => [bytes.toString('hex'), report];
+        const results = [each.decode(source, bytes, sourcePolicy)];
+        // How near the end of its target a shifting kernel stops is its own affair.
+        const room = isShifting(target) ? text.length * 10 : capacity;
+        results.push(
+          inHex(
+            filled(room, (output, offset) =>
+              each.encodeInto(target, text, output, offset, targetPolicy),
+            ),
+          ),
+        );
+        if (!isShifting(source) && !isShifting(target)) {
+          const [hex, { read, status }] = inHex(
+            filled(capacity, (output, offset) => each.convertInto(route, bytes, output, offset)),
+          );
+          results.push(hex, read, status === Status.Done);
+        }
         if (source.description.family <= Family.Utf32)
-          results.push(each.survey(source, bytes, capacity), { ...report, ...tally });
+          results.push(each.survey(source, bytes, capacity));
         return JSON.stringify(results);
       });
       expectSame(actual, expected, n, from, to, sourcePolicy, targetPolicy, capacity, bytes);

@@ -61,8 +61,10 @@ test('falls back if the binary is from another version', () => {
   const core = join(folder, 'dist', 'shared', 'core.js');
   fs.writeFileSync(
     core,
-    fs.readFileSync(core, 'utf8').replace(/var version = ".*?"/, 'var version = "0.0.1"'),
+    fs.readFileSync(core, 'utf8').replace(/VERSION = ".*?"/, 'VERSION = "0.0.1"'),
   );
+  const manifest = join(folder, 'package.json');
+  fs.writeFileSync(manifest, JSON.stringify({ ...require(manifest), version: '0.0.1' }));
   expect(load(folder)).toEqual({
     name: 'js',
     reason: expect.stringMatching(/is from version .*, not 0\.0\.1/),

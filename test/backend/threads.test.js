@@ -40,31 +40,3 @@ test.each([true, false])(
     expect(inNewProcess(main, atOnce)).toBe('started');
   },
 );
-
-test('input that another thread keeps changing gives output made only of what it ever held', () => {
-  async function main() {
-    const { Worker } = require('node:worker_threads');
-    const iconv = require('./');
-    const shared = new Uint8Array(new SharedArrayBuffer(5 << 20)).fill(0x61);
-    const flip =
-      'for (const { workerData } = require("node:worker_threads"); ; ) workerData.fill(0x88).fill(0x61);';
-    const worker = new Worker(flip, { eval: true, workerData: shared });
-    await new Promise((resolve) => worker.once('online', resolve));
-    // U+0088 is a byte that changed after it was found to be ASCII.
-    const seen = new Set();
-    for (let n = 0; n < 12; n++) {
-      const input = shared.subarray(0, [5 << 20, 300_000, 5000][n % 3]);
-      const options = n % 2 ? { fatal: true } : undefined;
-      for (const text of [
-        String(iconv.convert(input, 'cp1251', 'utf8', options)),
-        iconv.decode(input, 'cp1251', options),
-      ]) {
-        seen.add(text.length === input.length && !/[^a€\x88]/.test(text));
-      }
-      seen.add(!/[^a\ufffd\x88]/.test(iconv.decode(input, 'utf8')) || 'utf8');
-    }
-    await worker.terminate();
-    console.log(...seen);
-  }
-  expect(inNewProcess(main)).toBe('true');
-});

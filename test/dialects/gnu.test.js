@@ -103,7 +103,11 @@ describe.each(ENCODINGS.map(([name]) => name))('%s', (name) => {
       const suffix = random.pick(['', '//IGNORE']);
       expectSameEncoding(n % 4 ? text : damage(random, text), name, suffix);
       const encoded = ours(text, 'UTF-8', `${name}//IGNORE`);
-      expectSame(iconvChunks(random.chunks(text), 'UTF-8', `${name}//IGNORE`), encoded, name, text);
+      // Each write ends its run of UTF-7. So does the oracle's, if it ends with a whole character.
+      const pieces =
+        name === 'UTF-7' ? (String(text).match(/[^]{1,3}/gu) ?? []) : random.chunks(text);
+      const inChunks = name === 'UTF-7' ? iconvChunks(pieces, 'UTF-8', name, Oracle) : encoded;
+      expectSame(iconvChunks(pieces, 'UTF-8', `${name}//IGNORE`), inChunks, name, text);
 
       const valid = oracle(text, 'UTF-8', `${name}//IGNORE`);
       const to = random.pick(['UTF-8', 'UTF-16BE', 'UTF-32LE']) + suffix;

@@ -131,6 +131,17 @@ test('iso-2022-jp agrees on any order of its tokens', () => {
   }
 });
 
+test.each(['0a', '20', '7f', '80'])(
+  'iso-2022-jp refuses the lead byte %s without waiting for another',
+  (byte) => {
+    const bytes = Buffer.from(`1b2442${byte}`, 'hex');
+    const decode = (fatal) =>
+      new TextDecoder('iso-2022-jp', { fatal }).decode(bytes, { stream: true });
+    expect(() => decode(true)).toThrow('offset 3');
+    expect(decode(false)).toBe('\ufffd');
+  },
+);
+
 test('labels that only the standard has work in decode and encode', () => {
   expect(iconv.decode(Buffer.of(0x41, 0x80), 'x-user-defined')).toBe('A\uf780');
   expect(iconv.encode('Ґ', 'x-mac-cyrillic')).toEqual(Buffer.of(0xa2));

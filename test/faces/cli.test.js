@@ -38,6 +38,14 @@ test.each([
   ['--add-bom -t utf-16', '', 'feff'],
   ['-f UNICODE -t UCS4', 'feff 0061', '00000061'],
   ['-t iso-2022-jp', 'e5b1b1', '1b2442 3b33 1b2842'],
+  ['-f UTF-16', '5300 6500 7400 2000 1c04 3804 4004', '53657420 d09cd0b8d180'],
+  ['-f UTF-16', '0053 0065 0074 0020 041c 0438 0440', '53657420 d09cd0b8d180'],
+  ['-f UCS-2', '1c04 3804 4004', 'd09cd0b8d180'],
+  ['-f UCS-2', '4e00 4e00', 'e4b880 e4b880'],
+  ['-f UTF-16', 'feff 6100 6200 6300', 'e68480 e68880 e68c80'],
+  ['-f UTF-32', '6f000000 6b000000', '6f6b'],
+  ['-f UCS-4', '6f000000 6b000000', '6f6b'],
+  ['', '00ac a9ac 40c7 01ac 01ac', 'eab080 eab2a9 ec9d80 eab081 eab081'],
   ['', '', ''],
 ])('%p converts %p to %p', (args, input, expected) => {
   expect(command(args, hex(input))).toEqual({ status: 0, stdout: hex(expected), stderr: '' });

@@ -5,6 +5,8 @@
 #include <fstream>
 #include <iostream>
 
+#include "core/description_fields.h"
+
 namespace iconv_native::test {
 namespace {
 
@@ -23,9 +25,10 @@ bool check_one_by_one(Bytes input) {
 }
 
 constexpr simd::FormKernels kNoForm{take_nothing, take_nothing, take_nothing};
-constexpr simd::Kernels kReference{"reference",  check_one_by_one, narrow_one_by_one, kNoForm,
-                                   kNoForm,      kNoForm,          kNoForm,           kNoForm,
-                                   take_nothing, take_nothing,     take_nothing,      take_nothing};
+constexpr simd::Kernels kReference{"reference",  check_one_by_one, narrow_one_by_one, take_nothing,
+                                   take_nothing, kNoForm,          kNoForm,           kNoForm,
+                                   kNoForm,      kNoForm,          take_nothing,      take_nothing,
+                                   take_nothing, take_nothing};
 
 // The file is 32-bit words. An array is its size in bytes and then its contents, padded to a word.
 class Reader {
@@ -34,6 +37,12 @@ class Reader {
 
   bool done() const { return rest_.empty(); }
 
+  size_t integer(size_t /*max*/) { return word(); }
+  Bytes bytes() { return array<uint8_t>(); }
+  Units units() { return array<char16_t>(); }
+  std::span<const uint32_t> words() { return array<uint32_t>(); }
+
+ private:
   uint32_t word() {
     const uint32_t value = rest_[0];
     rest_ = rest_.subspan(1);
@@ -48,25 +57,8 @@ class Reader {
     return {data, size / sizeof(Element)};
   }
 
- private:
   std::span<const uint32_t> rest_;
 };
-
-Description read_description(Reader& reader) {
-  Description description;
-  description.family = static_cast<Family>(reader.word());
-  if (description.family == Family::kSingleByte) {
-    description.single_byte = {reader.array<char16_t>(), reader.array<uint8_t>()};
-  } else if (description.family == Family::kMultiByte) {
-    description.multi_byte = {reader.array<uint32_t>(), reader.array<uint32_t>(),
-                              reader.array<uint32_t>(), reader.array<char16_t>(),
-                              static_cast<Reach>(reader.word())};
-  } else {
-    description.big_endian = reader.word() != 0;
-    description.waits_for_length = reader.word() != 0;
-  }
-  return description;
-}
 
 std::vector<uint32_t> read_file(const char* path) {
   std::ifstream file(path == nullptr ? "" : path, std::ios::binary | std::ios::ate);

@@ -20,7 +20,8 @@ struct Outcome {
 
 Outcome outcome_of(const Report& report, const void* output, size_t unit_size) {
   const auto* bytes = static_cast<const uint8_t*>(output);
-  return {{report.written, static_cast<size_t>(report.status), report.read, report.fault_length},
+  return {{report.written, static_cast<size_t>(report.status), report.read, report.fault_length,
+           report.state},
           {bytes, bytes + (report.written * unit_size)}};
 }
 

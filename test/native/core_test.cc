@@ -26,7 +26,8 @@ class Generator {
   size_t below(size_t limit) { return engine_() % limit; }
 
   Policy policy() {
-    return Policy(static_cast<uint32_t>(below(16) | (below(2) == 0 ? 0x3F00 : 0xFFFD00)));
+    return Policy(static_cast<uint32_t>(below(16) | (below(2) == 0 ? 0x3F00 : 0xFFFD00)))
+        .with_state(below(3) == 0 ? below(128) : 0);
   }
 
   std::u16string text(size_t length) {

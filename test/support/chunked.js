@@ -14,9 +14,9 @@ function encodeChunks(chunks, encoding, options) {
 }
 
 /** Through an `Iconv` stream, which emits at once. Throws its first error. */
-function iconvChunks(chunks, from, to) {
+function iconvChunks(chunks, from, to, Iconv = iconv.Iconv) {
   const pieces = [];
-  const stream = new iconv.Iconv(from, to).on('data', (piece) => pieces.push(piece));
+  const stream = new Iconv(from, to).on('data', (piece) => pieces.push(piece));
   stream.on('error', (error) => {
     throw error;
   });

@@ -1,7 +1,11 @@
 import { Family } from '../description';
 import type { KernelDescription } from '../description';
-import type { Format } from './format';
+import { Cesu8 } from './cesu8';
+import type { Coder, Format } from './format';
+import { GuardedWide } from './guarded-wide';
+import { decodeLoop, encodeLoop } from './loops';
 import { MultiByte } from './multi-byte';
+import { Shifting } from './shifting';
 import { SingleByte } from './single-byte';
 import { Utf16 } from './utf16';
 import { Utf32 } from './utf32';
@@ -19,5 +23,20 @@ export function formatOf(description: KernelDescription): Format {
       return new SingleByte(description);
     case Family.MultiByte:
       return new MultiByte(description);
+    case Family.Cesu8:
+      return new Cesu8();
+    case Family.GuardedWide:
+      return new GuardedWide(description);
+    case Family.Shifting:
+      throw new RangeError('A shifting kernel has loops of its own');
   }
+}
+
+export function coderOf(description: KernelDescription): Coder {
+  if (description.family === Family.Shifting) return new Shifting(description);
+  const format = formatOf(description);
+  return {
+    decode: (input, output, limit, policy) => decodeLoop(format, input, output, limit, policy),
+    encode: (input, end, output, policy) => encodeLoop(format, input, end, output, policy),
+  };
 }

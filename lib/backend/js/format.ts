@@ -1,4 +1,11 @@
 import type { Policy } from '../policy';
+import type { Report } from '../report';
+
+/** A kernel over arrays of units. */
+export interface Coder {
+  decode(input: Uint8Array, output: Uint16Array, limit: number, policy: Policy): Report;
+  encode(input: Uint16Array, end: number, output: Uint8Array, policy: Policy): Report;
+}
 
 /** The positions at which the latest run stopped. */
 export const progress = { read: 0, written: 0 };

@@ -3,24 +3,25 @@
 
 import { Action, actionOf, Flag, replacementOf } from '../policy';
 import type { Policy } from '../policy';
-import { setReport, Status, tally } from '../report';
-import { character, found } from './character';
+import { report, Status } from '../report';
+import type { Report, Survey } from '../report';
+import { character, found } from '../character';
 import { progress, stopRun } from './format';
 import type { Format } from './format';
-import { utf8LengthOf } from './unicode';
+import { utf8LengthOf } from '../../text/unicode';
 
 const replacementUnit = new Uint16Array(1);
 
 function stopsAt(status: Status, policy: Policy): boolean {
-  if (status === Status.NeedsInput) return true;
+  if (status <= Status.Deferred) return true;
   const action = actionOf(policy);
   return (
     action === Action.Stop || (action === Action.SkipUnlessTruncated && status === Status.Truncated)
   );
 }
 
-function stop(status: Status, read: number, written: number, length: number): void {
-  setReport(status, read, written, status === Status.NeedsInput ? 0 : length);
+function stop(status: Status, read: number, written: number, length: number): Report {
+  return report(status, read, written, status === Status.NeedsInput ? 0 : length);
 }
 
 export function decodeLoop(
@@ -29,7 +30,7 @@ export function decodeLoop(
   output: Uint16Array,
   limit: number,
   policy: Policy,
-): void {
+): Report {
   const end = input.length;
   stopRun(0, 0);
   format.decodeStart?.(input, output, limit, policy);
@@ -37,7 +38,7 @@ export function decodeLoop(
   for (;;) {
     format.decodeRun(input, read, end, output, written, limit);
     ({ read, written } = progress);
-    if (read === end) return setReport(Status.Done, read, written);
+    if (read === end) return report(Status.Done, read, written);
 
     format.read(input, read, end, policy);
     const { status, read: length } = character;
@@ -46,7 +47,7 @@ export function decodeLoop(
       found(replacementOf(policy), actionOf(policy) === Action.Replace ? 1 : 0, length);
     }
     const { value, size } = character;
-    if (written + size > limit) return setReport(Status.TargetFull, read, written);
+    if (written + size > limit) return report(Status.TargetFull, read, written);
     if (size > 0) output[written++] = value;
     if (size > 1) output[written++] = value >>> 16;
     read += length;
@@ -70,14 +71,14 @@ export function encodeLoop(
   end: number,
   output: Uint8Array,
   policy: Policy,
-): void {
+): Report {
   stopRun(0, 0);
   format.encodeStart?.(input, end, output, policy);
   let { read, written } = progress;
   for (;;) {
     format.encodeRun(input, read, end, output, written);
     ({ read, written } = progress);
-    if (read === end) return setReport(Status.Done, read, written);
+    if (read === end) return report(Status.Done, read, written);
 
     format.write(input, read, end, policy);
     const { status, read: length } = character;
@@ -85,13 +86,14 @@ export function encodeLoop(
       return stop(status, read, written, length);
     }
     const { value, size } = character;
-    if (written + size > output.length) return setReport(Status.TargetFull, read, written);
-    for (let i = 0; i < size; i++) output[written++] = value >>> (i * 8);
+    if (written + size > output.length) return report(Status.TargetFull, read, written);
+    for (let i = 0; i < size; i++)
+      output[written++] = (i < 4 ? value : character.more) >>> ((i & 3) * 8);
     read += length;
   }
 }
 
-export function surveyLoop(format: Format, input: Uint8Array, maxCodePoints: number): void {
+export function surveyLoop(format: Format, input: Uint8Array, maxCodePoints: number): Survey {
   let status = Status.Done;
   let read = 0;
   let codePoints = 0;
@@ -104,8 +106,6 @@ export function surveyLoop(format: Format, input: Uint8Array, maxCodePoints: num
     utf8Length += utf8LengthOf(character.value >>> 0);
     utf16Length += character.size;
   }
-  setReport(status, read, 0, status > Status.TargetFull ? character.read : 0);
-  tally.codePoints = codePoints;
-  tally.utf8Length = utf8Length;
-  tally.utf16Length = utf16Length;
+  const faultLength = status > Status.TargetFull ? character.read : 0;
+  return { status, read, faultLength, codePoints, utf8Length, utf16Length };
 }

@@ -1,17 +1,18 @@
-import { markOf, STARTS_PAIR, UNMAPPABLE, Mark, Reach } from '../description';
+import { lengthOfCode } from '../../text/byte-order';
+import { DROPPED, findPair, markOf, STARTS_PAIR, UNMAPPABLE, Mark, Reach } from '../description';
 import type { MultiByteDescription } from '../description';
 import { isFinal, skipsByBytes } from '../policy';
 import type { Policy } from '../policy';
 import { Status } from '../report';
-import { codePointAt, cutShort, decoded, fault, found, unitsIn } from './character';
+import { codePointAt, cutShort, decoded, fault, found } from '../character';
 import { stopRun } from './format';
 import type { Format } from './format';
-import { astralCode, fourByteCodePoint, isDigit, isLead } from './gb18030';
-import { packUtf16 } from './unicode';
+import { astralCode, fourByteCodePoint, isDigit, isLead } from '../../text/gb18030';
+import { packUtf16, unitsIn } from '../../text/unicode';
 
 function encoded(code: number, read: number): void {
   if (code === UNMAPPABLE) return fault(Status.Unmappable, read);
-  found(code, 4 - (Math.clz32(code | 1) >> 3), read);
+  found(code, code === DROPPED ? 0 : lengthOfCode(code), read);
 }
 
 export class MultiByte implements Format {
@@ -120,12 +121,7 @@ export class MultiByte implements Format {
     if (at + 1 === end && !isFinal(policy)) return fault(Status.NeedsInput, 1);
     const second = at + 1 < end ? input[at + 1] : 0;
     const { pairs } = this.tables;
-    let alone = UNMAPPABLE;
-    for (let i = 0; i < pairs.length; i += 3) {
-      if (pairs[i] !== input[at]) continue;
-      if (pairs[i + 1] === 0) alone = pairs[i + 2];
-      else if (pairs[i + 1] === second) return encoded(pairs[i + 2], 2);
-    }
-    encoded(alone, 1);
+    const joined = second === 0 ? UNMAPPABLE : findPair(pairs, input[at], second);
+    return joined === UNMAPPABLE ? encoded(findPair(pairs, input[at], 0), 1) : encoded(joined, 2);
   }
 }

@@ -1,8 +1,9 @@
 import type { SingleByteDescription } from '../description';
-import { isLenient, REPLACEMENT_CHARACTER } from '../policy';
+import { isLenient } from '../policy';
+import { REPLACEMENT_CHARACTER, unitsIn } from '../../text/unicode';
 import type { Policy } from '../policy';
 import { Status } from '../report';
-import { codePointAt, decoded, fault, found, unitsIn } from './character';
+import { codePointAt, decoded, fault, found } from '../character';
 import { stopRun } from './format';
 import type { Format } from './format';
 

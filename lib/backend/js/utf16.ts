@@ -1,11 +1,19 @@
 import { isFinal, isLenient } from '../policy';
 import type { Policy } from '../policy';
 import { Status } from '../report';
-import { codePointOrSurrogateAt, cutShort, decoded, fault, found, unitsIn } from './character';
+import { codePointOrSurrogateAt, cutShort, decoded, fault, found } from '../character';
 import { stopRun } from './format';
 import type { Format } from './format';
-import { isLeadSurrogate, isSurrogate, isTrailSurrogate, packUtf16 } from './unicode';
-import { bytesOfUnits, HOST_IS_BIG_ENDIAN } from './unit-block';
+import {
+  isLeadSurrogate,
+  isSurrogate,
+  isTrailSurrogate,
+  packUtf16,
+  unitsIn,
+} from '../../text/unicode';
+import { swapPairs } from '../../host/strings';
+import { bytesOfUnits } from '../../host/unit-block';
+import { HOST_IS_BIG_ENDIAN } from '../../text/byte-order';
 
 /** For less, the views cost more than a loop. */
 const SHORTEST_COPIED = 128;
@@ -32,7 +40,7 @@ export class Utf16 implements Format {
     let count = Math.min(end, output.length >> 1);
     if (count < SHORTEST_COPIED || !isLenient(policy)) return;
     if (isLeadSurrogate(input[count - 1])) count--;
-    this.copy(bytesOfUnits(input, count), Buffer.from(output.buffer, output.byteOffset, count * 2));
+    this.copy(bytesOfUnits(input, count), output.subarray(0, count * 2));
     stopRun(count, count * 2);
   }
 
@@ -91,9 +99,9 @@ export class Utf16 implements Format {
     found(this.high === 0 ? swapped : units, unitsIn(codePoint) * 2, unitsIn(codePoint));
   }
 
-  private copy(source: Uint8Array, target: Buffer): void {
+  private copy(source: Uint8Array, target: Uint8Array): void {
     target.set(source);
-    if ((this.high === 0) !== HOST_IS_BIG_ENDIAN) target.swap16();
+    if ((this.high === 0) !== HOST_IS_BIG_ENDIAN) swapPairs(target);
   }
 
   private unitAt(input: Uint8Array, at: number): number {

@@ -1,10 +1,10 @@
 import { isLenient } from '../policy';
 import type { Policy } from '../policy';
 import { Status } from '../report';
-import { codePointOrSurrogateAt, cutShort, decoded, fault, found, unitsIn } from './character';
+import { codePointOrSurrogateAt, cutShort, decoded, fault, found } from '../character';
 import { stopRun } from './format';
 import type { Format } from './format';
-import { isSurrogate, MAX_CODE_POINT, packUtf16 } from './unicode';
+import { isSurrogate, MAX_CODE_POINT, packUtf16, unitsIn } from '../../text/unicode';
 
 export class Utf32 implements Format {
   /** Turns the significance of a byte, from 0 to 3, into its place by exclusive or. */

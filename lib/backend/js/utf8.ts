@@ -1,43 +1,22 @@
-import { isUtf8 } from 'node:buffer';
-import type { Policy } from '../policy';
-import { Status } from '../report';
-import { codePointAt, cutShort, decoded, fault, found, unitsIn } from './character';
-import { stopRun } from './format';
-import type { Format } from './format';
-import { SHORTEST_TRANSCODED, transcodeValid } from './transcode';
+import { SHORTEST_TRANSCODED, transcodeValid } from '../../host/strings';
+import { bytesOfUnits } from '../../host/unit-block';
 import {
   isContinuation,
   isLeadSurrogate,
-  isSecondByte,
   isSurrogate,
-  isUtf8Lead,
-  packUtf16,
   packUtf8,
+  unitsIn,
   utf8LengthOf,
   utf8SequenceLength,
-} from './unicode';
-import { bytesOfUnits } from './unit-block';
+} from '../../text/unicode';
+import { codePointAt, cutShort, found } from '../character';
+import type { Policy } from '../policy';
+import { readUtf8 } from '../read-utf8';
+import { stopRun } from './format';
+import type { Format } from './format';
 
-export class Utf8 implements Format {
-  constructor(private readonly waitsForLength: boolean) {}
-
-  decodeStart(input: Uint8Array, output: Uint16Array, limit: number): void {
-    let end = Math.min(input.length - 1, limit);
-    if (end < SHORTEST_TRANSCODED) return;
-    for (let i = 0; i < 3 && isContinuation(input[end]); i++) end--;
-    const start = input.subarray(0, end);
-    const units = isUtf8(start) ? transcodeValid(start, 'utf8') : undefined;
-    if (units) stopRun(end, units.copy(bytesOfUnits(output, limit)) / 2);
-  }
-
-  encodeStart(input: Uint16Array, end: number, output: Uint8Array): void {
-    let count = Math.min(end, Math.floor(output.length / 3));
-    if (count < SHORTEST_TRANSCODED) return;
-    if (isLeadSurrogate(input[count - 1])) count--;
-    const bytes = transcodeValid(bytesOfUnits(input, count), 'utf16le');
-    if (bytes) stopRun(count, bytes.copy(output));
-  }
-
+/** Runs of one to three bytes for each unit, which CESU-8 shares. */
+export class BmpRuns {
   decodeRun(
     input: Uint8Array,
     at: number,
@@ -95,26 +74,38 @@ export class Utf8 implements Format {
     }
     stopRun(at, written);
   }
+}
 
-  /** A fault is a maximal subpart: the longest start of a well-formed sequence, or else one byte. */
+export class Utf8 extends BmpRuns implements Format {
+  constructor(private readonly waitsForLength: boolean) {
+    super();
+  }
+
+  decodeStart(input: Uint8Array, output: Uint16Array, limit: number): void {
+    let end = Math.min(input.length - 1, limit);
+    if (end < SHORTEST_TRANSCODED) return;
+    for (let i = 0; i < 3 && isContinuation(input[end]); i++) end--;
+    const units = transcodeValid(input.subarray(0, end), 'utf8');
+    if (!units) return;
+    bytesOfUnits(output, limit).set(units);
+    stopRun(end, units.length / 2);
+  }
+
+  encodeStart(input: Uint16Array, end: number, output: Uint8Array): void {
+    let count = Math.min(end, Math.floor(output.length / 3));
+    if (count < SHORTEST_TRANSCODED) return;
+    if (isLeadSurrogate(input[count - 1])) count--;
+    const bytes = transcodeValid(bytesOfUnits(input, count), 'utf16le');
+    if (!bytes) return;
+    output.set(bytes);
+    stopRun(count, bytes.length);
+  }
+
   read(input: Uint8Array, at: number, end: number, policy: Policy): void {
     const lead = input[at];
-    if (lead < 0x80) return decoded(lead, 1);
-
-    const length = utf8SequenceLength(lead);
-    if (this.waitsForLength && lead >= 0xc2 && lead <= 0xf7 && end - at < length) {
-      return cutShort(end - at, policy);
-    }
-    if (!isUtf8Lead(lead)) return fault(Status.InvalidSequence, 1);
-    let codePoint = lead & (0x7f >> length);
-    for (let i = 1; i < length; i++) {
-      if (at + i === end) return cutShort(i, policy);
-      const byte = input[at + i];
-      const belongs = i === 1 ? isSecondByte(lead, byte) : isContinuation(byte);
-      if (!belongs) return fault(Status.InvalidSequence, i);
-      codePoint = (codePoint << 6) | (byte & 0x3f);
-    }
-    decoded(packUtf16(codePoint), length);
+    const waits = this.waitsForLength && lead >= 0xc2 && lead <= 0xf7;
+    if (waits && end - at < utf8SequenceLength(lead)) return cutShort(end - at, policy);
+    readUtf8(input, at, end, policy);
   }
 
   write(input: Uint16Array, at: number, end: number, policy: Policy): void {

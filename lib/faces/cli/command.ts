@@ -1,6 +1,6 @@
 import { isatty } from 'node:tty';
-import { version } from '../../../package.json';
 import { activeBackend } from '../../backend/loader';
+import { VERSION } from '../../text/package';
 import { HELP, parseArguments } from './arguments';
 import type { Arguments } from './arguments';
 import { encodingList } from './encodings';
@@ -37,7 +37,9 @@ async function convertFiles(options: Arguments): Promise<ExitCode> {
   try {
     for (const file of options.files) {
       try {
-        await job.convert(new Input(file), output, observer).finally(() => progress.clear());
+        await job
+          .convert(new Input(file, output.status), output, observer)
+          .finally(() => progress.clear());
       } catch (error) {
         if (!(error instanceof UnreadableInput)) throw error;
         tell(error.message);
@@ -59,7 +61,7 @@ async function convertFiles(options: Arguments): Promise<ExitCode> {
 
 const ANSWERS = {
   help: (): string => HELP,
-  version: (): string => `iconv-native ${version}, ${describeBackend()}\n`,
+  version: (): string => `iconv-native ${VERSION}, ${describeBackend()}\n`,
   list: encodingList,
 };
 

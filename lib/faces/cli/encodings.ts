@@ -1,12 +1,12 @@
 // The command's labels are libiconv's, and then any other that the library knows.
 
-import { BomRule } from '../../codecs/codec';
-import type { Codec } from '../../codecs/codec';
+import { BomRule } from '../../engines/codec';
+import type { Codec } from '../../engines/codec';
 import { findCodec } from '../../dialects/combined';
 import { labelsOf } from '../../dialects/dialect';
 import { gnuDialect } from '../../dialects/gnu';
 import { canonicalLabel } from '../../dialects/iconv-lite';
-import { listEncodings } from '../iconv-lite/labels';
+import { listEncodings } from '../own/listing';
 import { Failure } from './failure';
 
 /** glibc takes names such as UCS4 without their punctuation, and has one more for UTF-16. */

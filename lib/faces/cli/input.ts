@@ -1,7 +1,9 @@
 import { closeSync, fstatSync, openSync, read } from 'node:fs';
+import type { BigIntStats } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { codeOf, Failure, reasonOf } from './failure';
+import { pathOf } from './file-names';
 
 const CHUNK_SIZE = 1024 * 1024;
 const STANDARD_INPUT = 0;
@@ -17,21 +19,25 @@ export class Input {
   readonly size: number;
   private readonly descriptor: number;
 
-  constructor(file: string) {
+  /** Reading the file that is the `output` would never come to an end. */
+  constructor(file: string, output: BigIntStats | undefined) {
     this.name = file === '-' ? '(standard input)' : file;
     try {
-      this.descriptor = file === '-' ? STANDARD_INPUT : openSync(file, 'r');
-      this.size = fstatSync(this.descriptor).size;
+      this.descriptor = file === '-' ? STANDARD_INPUT : openSync(pathOf(file), 'r');
+      const status = fstatSync(this.descriptor, { bigint: true });
+      this.size = Number(status.size);
+      if (status.isFile() && status.dev === output?.dev && status.ino === output.ino)
+        throw new Error('it is also the output; -o converts a file in place');
     } catch (error) {
       throw this.unreadable(error);
     }
   }
 
   /**
-   * Each chunk lasts until the next is asked for. The first has at least `leastFirst` bytes, unless
+   * Each chunk lasts until the next is asked for. The first is one that `isEnough`, or is full, unless
    * it is all there is; it may then be empty. From a regular file, one is read ahead.
    */
-  async *chunks(leastFirst: number): AsyncGenerator<Buffer> {
+  async *chunks(isEnough: (start: Buffer) => boolean): AsyncGenerator<Buffer> {
     let [current, spare] = [Buffer.allocUnsafeSlow(CHUNK_SIZE), Buffer.allocUnsafeSlow(CHUNK_SIZE)];
     let ahead: Promise<number> | undefined;
     try {
@@ -40,7 +46,7 @@ export class Input {
       do {
         count = await this.read(current.subarray(length));
         length += count;
-      } while (count > 0 && length < leastFirst);
+      } while (count > 0 && length < CHUNK_SIZE && !isEnough(current.subarray(0, length)));
       if (count === 0) {
         yield current.subarray(0, length);
         return;

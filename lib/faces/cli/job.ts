@@ -1,9 +1,9 @@
-import { BomRule } from '../../codecs/codec';
-import type { Codec } from '../../codecs/codec';
-import { Converter } from '../../codecs/converter';
-import { describeFault } from '../../codecs/fault';
-import type { Fault } from '../../codecs/fault';
-import { sniffForm } from '../../codecs/sniff';
+import { BomRule } from '../../engines/codec';
+import type { Codec } from '../../engines/codec';
+import { Converter } from '../../conversion/converter';
+import { describeFault } from '../../errors/fault';
+import type { Fault } from '../../errors/fault';
+import { findBom, plainOrder, sniffForm } from '../../conversion/sniff';
 import { gnuConversion, splitSuffixes } from '../node-iconv/conversion';
 import type { Suffixes } from '../node-iconv/conversion';
 import type { Arguments } from './arguments';
@@ -14,6 +14,13 @@ import type { Output } from './output';
 
 /** A pipe is read until there is this much to tell its encoding by. */
 const SNIFFED_LENGTH = 4096;
+/** The labels that leave the byte order open, and the size of their units. */
+const UNIT_SIZES: Readonly<Record<string, 2 | 4 | undefined>> = {
+  'UTF-16': 2,
+  'UCS-2': 2,
+  'UTF-32': 4,
+  'UCS-4': 4,
+};
 const ASK_FOR_SOURCE = 'name its encoding with -f, for example -f windows-1252';
 
 /** What `-s` keeps quiet about. */
@@ -22,6 +29,13 @@ export class BadCharacter extends Failure {}
 export interface Observer {
   started(input: Input, source: Codec): void;
   advanced(input: Input, done: number): void;
+}
+
+/** With no BOM libiconv takes big-endian, which makes garbage of most files from Windows. */
+function withPlainOrder(source: Codec, start: Uint8Array): Codec {
+  const unitSize = UNIT_SIZES[source.name];
+  const form = unitSize && !findBom(start) ? plainOrder(start, unitSize) : undefined;
+  return form?.endsWith('le') ? codecNamed(`${source.name}LE`) : source;
 }
 
 /** Converts any number of inputs into one output. */
@@ -53,21 +67,31 @@ export class Job {
   async convert(input: Input, output: Output, observer: Observer): Promise<void> {
     let converter: Converter | undefined;
     let done = 0;
-    for await (const chunk of input.chunks(this.source ? 1 : SNIFFED_LENGTH)) {
+    for await (const chunk of input.chunks((start) => this.canTellFrom(start))) {
       if (!converter) {
-        const source = this.source ?? this.sniff(input, chunk);
+        const source = this.source ? withPlainOrder(this.source, chunk) : this.sniff(input, chunk);
         observer.started(input, source);
         converter = this.begin(input, source);
       }
-      converter.writeTo(chunk, false, output.add);
+      converter.writeTo(chunk, false, output);
       await output.send();
       observer.advanced(input, (done += chunk.length));
     }
-    converter?.endSource(output.add);
+    converter?.endSource(output);
   }
 
   finish(output: Output): void {
-    this.converter?.writeTo(new Uint8Array(0), true, output.add);
+    this.converter?.writeTo(new Uint8Array(0), true, output);
+  }
+
+  private canTellFrom(start: Uint8Array): boolean {
+    if (start.length >= SNIFFED_LENGTH) return true;
+    if (!this.source) return false;
+    const unitSize = UNIT_SIZES[this.source.name];
+    return (
+      !unitSize ||
+      (start.length >= unitSize && (findBom(start) ?? plainOrder(start, unitSize)) !== undefined)
+    );
   }
 
   private sniff(input: Input, start: Uint8Array): Codec {

@@ -1,90 +1,55 @@
 import * as fs from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
-import { joinBuffers } from '../../codecs/joiners';
+import { joinBuffers } from '../../engines/results';
+import { part } from '../../host/lazy';
+import type { Draft } from './draft';
 import { codeOf, Failure, reasonOf } from './failure';
+import { mayBeDamaged, pathOf } from './file-names';
+
+const drafts = part(() => require('./draft') as typeof import('./draft'));
 
 const STANDARD_OUTPUT = 1;
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 const writeFrom = promisify(fs.write);
 
 /** Whoever was reading has gone, as `head` does. That is no failure. */
 export class OutputClosed extends Error {}
 
-/** Where a path leads, even if there is no file there yet. A loop has already failed `stat`. */
-function followLinks(path: string): string {
-  if (!fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink()) return path;
-  return followLinks(resolve(fs.realpathSync(dirname(path)), fs.readlinkSync(path)));
-}
-
-/** A new file beside the real one, which takes its place only when it is complete. */
-class Replacement {
-  readonly descriptor: number;
-  private readonly temporary: string;
-  private readonly onSignal = (signal: NodeJS.Signals): void => {
-    this.discard();
-    process.kill(process.pid, signal);
-  };
-
-  constructor(
-    private readonly path: string,
-    private readonly original: fs.Stats | undefined,
-  ) {
-    if (original) fs.accessSync(path, fs.constants.W_OK);
-    const unique = Math.random().toString(36).slice(2);
-    this.temporary = join(dirname(path), `.${basename(path).slice(0, 40)}.${unique}.tmp`);
-    this.descriptor = fs.openSync(this.temporary, 'wx', original ? 0o600 : 0o666);
-    for (const signal of SIGNALS) process.on(signal, this.onSignal);
-  }
-
-  commit(): void {
-    const { descriptor, original } = this;
-    if (original) {
-      try {
-        fs.fchownSync(descriptor, original.uid, original.gid);
-      } catch {
-        // Only root may give a file away.
-      }
-      fs.fchmodSync(descriptor, original.mode);
-      // The old contents must not be gone before the new ones are on the disk.
-      fs.fsyncSync(descriptor);
-    }
-    fs.renameSync(this.temporary, this.path);
-  }
-
-  /** Does nothing to a file that has been committed. */
-  discard(): void {
-    for (const signal of SIGNALS) process.off(signal, this.onSignal);
-    fs.closeSync(this.descriptor);
-    fs.rmSync(this.temporary, { force: true });
-  }
-}
-
 /** Writes one batch in the background while the next is being made. */
 export class Output {
   private descriptor = STANDARD_OUTPUT;
-  private replacement: Replacement | undefined;
+  private draft: Draft | undefined;
   private readonly batch: Buffer[] = [];
   private writing = Promise.resolve();
 
   constructor(private readonly file: string) {
     if (file === '-' || file === '/dev/stdout') return;
     try {
-      const original = fs.statSync(file, { throwIfNoEntry: false });
+      const original = fs.statSync(pathOf(file), { throwIfNoEntry: false });
+      if (!original && mayBeDamaged(file))
+        throw new Error('that may not be the name that was typed; redirect the output instead');
       const isWrittenInPlace =
         original?.isFile() === false || /^\/(dev\/stderr|(dev|proc\/[^/]+)\/fd\/)/.test(file);
-      if (!isWrittenInPlace) this.replacement = new Replacement(followLinks(file), original);
-      this.descriptor = this.replacement?.descriptor ?? fs.openSync(file, 'a');
+      if (!isWrittenInPlace) this.draft = new (drafts().Draft)(file, original !== undefined);
+      this.descriptor = this.draft?.descriptor ?? fs.openSync(pathOf(file), 'a');
     } catch (error) {
       throw this.explain(error);
     }
   }
 
-  readonly add = (bytes: Buffer): void => {
+  /** Of the file that is being written to, if that can be told. */
+  get status(): fs.BigIntStats | undefined {
+    try {
+      return fs.fstatSync(this.descriptor, { bigint: true });
+    } catch {
+      return undefined;
+    }
+  }
+
+  add(bytes: Buffer): void {
     if (bytes.length > 0) this.batch.push(bytes);
-  };
+  }
 
   /** Waits for the batch before, and starts on this one. */
   async send(): Promise<void> {
@@ -102,13 +67,13 @@ export class Output {
       await this.writing;
       if (succeeded) this.commit();
     } finally {
-      this.replacement?.discard();
+      this.draft?.discard();
     }
   }
 
   private commit(): void {
     try {
-      this.replacement?.commit();
+      this.draft?.commit();
     } catch (error) {
       throw this.explain(error);
     }
@@ -127,6 +92,7 @@ export class Output {
   }
 
   private explain(error: unknown): Error {
+    if (error instanceof Failure) return error;
     if (codeOf(error) === 'EPIPE' || codeOf(error) === 'ECONNRESET') return new OutputClosed();
     return new Failure(
       `cannot write ${this.file === '-' ? 'the output' : this.file}: ${reasonOf(error)}`,

@@ -1,13 +1,17 @@
 // Decoders and encoders that take their input in chunks.
 
-import { BomRule } from '../../codecs/codec';
-import type { Codec as InnerCodec } from '../../codecs/codec';
-import { Decoder } from '../../codecs/decoder';
-import { Encoder } from '../../codecs/encoder';
-import { invalidArgument } from '../bytes';
-import type { Bytes } from '../bytes';
-import { bytesOf, codecFor, decoderOptions, encoderOptions } from './options';
-import type { DecodeOptions, EncodeOptions, Encoding } from './options';
+import { Decoder } from '../../conversion/decoder';
+import { Encoder } from '../../conversion/encoder';
+import type { Codec } from '../../engines/codec';
+import { zeroed } from '../../host/buffers';
+import { bytesOfString } from '../../host/strings';
+import { NO_BYTES } from '../../host/views';
+import { invalidArgument } from '../arguments';
+import type { Bytes } from '../arguments';
+import { codecFor } from './labels';
+import type { Encoding } from './labels';
+import { bytesOf, decoderOptions, encoderOptions, Use } from './options';
+import type { DecodeOptions, EncodeOptions } from './options';
 
 export interface DecoderStream {
   write(buffer: Bytes): string;
@@ -21,46 +25,64 @@ export interface EncoderStream {
   end(): Buffer | undefined;
 }
 
-export interface Codec {
-  /** These two leave the BOM alone. */
-  encoder: new (options?: EncodeOptions, codec?: Codec) => EncoderStream;
-  decoder: new (options?: DecodeOptions, codec?: Codec) => DecoderStream;
-  bomAware?: boolean;
-  encodingName?: string;
-  [key: string]: unknown;
-}
+/** Where iconv-lite gives a string to Node's own decoder, which takes its UTF-8. */
+const TAKES_STRING_AS_UTF8 = /^(utf-16(le)?|binary|base64|hex)$/;
 
-class ChunkDecoder implements DecoderStream {
-  readonly #decoder: Decoder;
+export class ChunkDecoder implements DecoderStream {
+  private readonly decoder: Decoder;
 
-  constructor(codec: InnerCodec, options: DecodeOptions | undefined) {
-    this.#decoder = new Decoder(codec, decoderOptions(codec, options));
+  constructor(
+    private readonly codec: Codec,
+    options: DecodeOptions | undefined,
+  ) {
+    this.decoder = new Decoder(codec, decoderOptions(codec, options, Use.Chunks));
   }
 
-  write(buffer: Bytes): string {
-    return this.#decoder.write(bytesOf(buffer), false);
+  write(buffer: Bytes | string): string {
+    return typeof buffer === 'string'
+      ? this.writeString(buffer)
+      : this.decoder.write(bytesOf(buffer), false);
   }
 
   end(): string {
-    return this.#decoder.write(new Uint8Array(0), true);
+    return this.decoder.write(NO_BYTES, true);
+  }
+
+  private writeString(text: string): string {
+    const { name } = this.codec;
+    if (name === 'utf-8') return this.decoder.withoutBom(text);
+    return this.decoder.write(
+      TAKES_STRING_AS_UTF8.test(name) ? bytesOfString(text, 'utf8') : bytesOf(text),
+      false,
+    );
   }
 }
 
-class ChunkEncoder implements EncoderStream {
-  readonly #encoder: Encoder;
+export class ChunkEncoder implements EncoderStream {
+  private readonly encoder: Encoder;
+  /** With nothing written there is no BOM either. */
+  private isOpen = false;
 
-  constructor(codec: InnerCodec, options: EncodeOptions | undefined) {
-    this.#encoder = new Encoder(codec, encoderOptions(codec, options));
+  constructor(
+    private readonly codec: Codec,
+    options: EncodeOptions | undefined,
+  ) {
+    this.encoder = new Encoder(codec, encoderOptions(codec, options, Use.Chunks));
   }
 
   write(text: unknown): Buffer {
-    if (typeof text !== 'string') throw invalidArgument('text', 'a string', text);
-    return this.#encoder.write(text, false);
+    if (typeof text !== 'string' && !(text instanceof String))
+      throw invalidArgument('text', 'a string', text);
+    this.isOpen = true;
+    return this.encoder.write(text.valueOf(), false);
   }
 
   end(): Buffer | undefined {
-    const bytes = this.#encoder.write('', true);
-    return bytes.length > 0 ? bytes : undefined;
+    const bytes = this.isOpen ? this.encoder.end() : undefined;
+    this.isOpen = false;
+    if (bytes && bytes.length > 0) return bytes;
+    // For these two, iconv-lite returns a Buffer even if that is empty.
+    return this.codec.name === 'base64' || this.codec.name === 'utf-7-imap' ? zeroed(0) : undefined;
   }
 }
 
@@ -70,31 +92,4 @@ export function getDecoder(encoding: Encoding, options?: DecodeOptions): Decoder
 
 export function getEncoder(encoding: Encoding, options?: EncodeOptions): EncoderStream {
   return new ChunkEncoder(codecFor(encoding), options);
-}
-
-export const codecCache = Object.create(null) as Record<string, Codec>;
-
-function describe(codec: InnerCodec): Codec {
-  const hasOptionalBom = codec.bom === BomRule.Optional;
-  const bare = hasOptionalBom ? { ...codec, bom: BomRule.None } : codec;
-  return {
-    encodingName: codec.name,
-    ...(hasOptionalBom && { bomAware: true }),
-    encoder: class extends ChunkEncoder {
-      constructor(options?: EncodeOptions) {
-        super(bare, options);
-      }
-    },
-    decoder: class extends ChunkDecoder {
-      constructor(options?: DecodeOptions) {
-        super(bare, options);
-      }
-    },
-  };
-}
-
-/** Throws if the label is unknown. */
-export function getCodec(encoding: Encoding): Codec {
-  const codec = codecFor(encoding);
-  return (codecCache[codec.name] ??= describe(codec));
 }

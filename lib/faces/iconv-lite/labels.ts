@@ -1,47 +1,85 @@
-import { allEntries, findEntry } from '../../dialects/combined';
-import { labelsOf } from '../../dialects/dialect';
-import type { LabelRow } from '../../dialects/dialect';
-import { canonicalLabel } from '../../dialects/iconv-lite';
-import { isMultiByteTable } from '../../dialects/tables';
-import { labelOf } from './options';
-import type { Encoding } from './options';
+// From labels to codecs.
 
-export interface EncodingInfo {
-  name: string;
-  aliases: string[];
-}
+import { canonicalLabel, liteDialect } from '../../dialects/iconv-lite';
+import type { Codec } from '../../engines/codec';
+import { part } from '../../host/lazy';
+import type { KnownLabel } from '../../tables/label-type';
+import { edition } from './settings';
+
+const definitions = part(() => require('./definitions') as typeof import('./definitions'));
+
+/** Known labels autocomplete, and any string is accepted. */
+export type Encoding = KnownLabel | (string & {});
 
 /** From canonical labels to the label that they stand for, or to a definition. */
 export type EncodingTable = Record<Encoding, string | { type: string; [key: string]: unknown }>;
 
+/** Labels come from request headers, so both their number and their length are bounded. */
+const MOST_REMEMBERED = 256;
+const LONGEST_REMEMBERED = 64;
+
+const remembered = new Map<string, Codec>();
+/** Comparing with the latest label is quicker still than a look-up. */
+const latest: { label: unknown; codec: Codec | undefined } = { label: '', codec: undefined };
+
+/** Absent until a program asks for it. From then on, it says what the labels in it mean. */
+let table: EncodingTable | undefined;
+
+export function encodingTable(): EncodingTable {
+  return (table ??= definitions().buildEncodingTable());
+}
+
+export function setEncodingTable(given: EncodingTable | null | undefined): void {
+  table = given ?? undefined;
+}
+
+/** By addition, which asks an object for its value before its string. */
+export function labelOf(encoding: unknown): string {
+  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-conversion -- it is no string
+  return typeof encoding === 'string' ? encoding : '' + (encoding as string);
+}
+
+function lookUp(label: string): Codec | undefined {
+  const known = liteDialect.find(label);
+  const defined = table && definitions().findIn(table, canonicalLabel(label));
+  if (defined ?? known) return table ? defined : known;
+  const entry = edition.moreLabels?.().findEntry(label);
+  return entry?.dialect.codecOf(entry.row);
+}
+
+function remember(label: string): Codec | undefined {
+  const codec = lookUp(label);
+  if (codec && label.length <= LONGEST_REMEMBERED) {
+    if (remembered.size === MOST_REMEMBERED) remembered.clear();
+    // A slice of a header would keep all of the header alive. A property name is a string of its own.
+    remembered.set(Object.keys({ [label]: true })[0], codec);
+  }
+  return codec;
+}
+
+export function codecFor(encoding: unknown): Codec {
+  if (encoding === latest.label && latest.codec) return latest.codec;
+  const label = labelOf(encoding);
+  const codec = remembered.get(label) ?? remember(label);
+  if (!codec)
+    throw new Error(
+      `Encoding not recognized: '${label}' (searched as: '${canonicalLabel(label)}')`,
+    );
+  latest.label = label;
+  latest.codec = codec;
+  return codec;
+}
+
 export function encodingExists(encoding: string): encoding is Encoding {
-  return findEntry(labelOf(encoding)) !== undefined;
+  const label = labelOf(encoding);
+  try {
+    return (remembered.get(label) ?? remember(label)) !== undefined;
+  } catch {
+    // A definition that a program added is faulty.
+    return false;
+  }
 }
 
 export function canonicalizeEncoding(encoding: Encoding): string {
   return canonicalLabel(labelOf(encoding));
-}
-
-/** Every encoding, with the labels that select it in `decode` and `encode`. */
-export function listEncodings(): EncodingInfo[] {
-  const rows = new Set<LabelRow>(Array.from(allEntries().values(), ({ row }) => row));
-  return Array.from(rows, (row) => {
-    const labels = new Set(
-      labelsOf(row).map((label, i) => (i === 0 ? label.replace(':', '-') : label)),
-    );
-    const [name, ...aliases] = [...labels].filter((label) => findEntry(label)?.row === row);
-    return { name, aliases };
-  });
-}
-
-export function buildEncodingTable(): EncodingTable {
-  const table = Object.create(null) as EncodingTable;
-  const firstLabels = new Map<LabelRow, string>();
-  for (const [label, { row }] of allEntries()) {
-    const [, tableName] = row;
-    const family = isMultiByteTable(tableName) ? '_dbcs' : '_sbcs';
-    table[label] = firstLabels.get(row) ?? { type: tableName === '' ? '_internal' : family };
-    if (!firstLabels.has(row)) firstLabels.set(row, label);
-  }
-  return table;
 }

@@ -1,24 +1,23 @@
-// From iconv-lite's arguments, with its coercions, to those of the codecs.
+// From iconv-lite's arguments, with its coercions, to those of the coders.
 
-import type { Codec } from '../../codecs/codec';
-import type { Conversion } from '../../codecs/converter';
-import type { DecoderOptions } from '../../codecs/decoder';
-import type { EncoderOptions } from '../../codecs/encoder';
-import { findCodec } from '../../dialects/combined';
-import { canonicalLabel } from '../../dialects/iconv-lite';
-import type { KnownLabel } from '../../tables/label-type';
-import { requireBytes, viewOf } from '../bytes';
+import type { DecoderOptions } from '../../conversion/decoder';
+import type { EncoderOptions } from '../../conversion/encoder';
+import type { Codec } from '../../engines/codec';
+import { bytesOfString } from '../../host/strings';
+import { viewOf } from '../../host/views';
+import { PACKAGE_NAME } from '../../text/package';
+import { requireBytes } from '../arguments';
 import { decodingRecovery, encodingRecovery } from '../error-options';
 import type { ErrorOptions } from '../error-options';
-import { defaultDecodingRecovery, defaultEncodingRecovery, settings } from './settings';
-
-/** Known labels autocomplete, and any string is accepted. */
-export type Encoding = KnownLabel | (string & {});
+import { DefaultDecoding, DefaultEncoding } from './default-recovery';
+import { codecFor, labelOf } from './labels';
+import type { Encoding } from './labels';
+import { edition, settings } from './settings';
 
 export interface DecodeOptions extends ErrorOptions {
   /** Whether a Unicode encoding's BOM is dropped. A function is called if one is. @default true */
   stripBOM?: boolean | (() => void) | undefined;
-  /** Gives the byte order of `utf-16` or `utf-32` where the input does not. */
+  /** How to read `utf-16` or `utf-32` that shows no byte order. */
   defaultEncoding?: Encoding | undefined;
 }
 
@@ -29,81 +28,83 @@ export interface EncodeOptions extends ErrorOptions {
   defaultEncoding?: Encoding | undefined;
 }
 
-export interface ConvertOptions extends DecodeOptions, EncodeOptions {}
-
-/** By addition, which asks an object for its value before its string. */
-export function labelOf(encoding: unknown): string {
-  // eslint-disable-next-line @typescript-eslint/no-unnecessary-type-conversion -- it is no string
-  return typeof encoding === 'string' ? encoding : '' + (encoding as string);
+/** What the coder is for: a whole input, chunks as iconv-lite takes them, or half of a conversion. */
+export const enum Use {
+  Whole,
+  Chunks,
+  Conversion,
 }
 
-export function codecFor(encoding: unknown): Codec {
-  const label = labelOf(encoding);
-  const codec = findCodec(label);
-  if (codec) return codec;
-  throw new Error(`Encoding not recognized: '${label}' (searched as: '${canonicalLabel(label)}')`);
-}
+const NO_OPTIONS: DecodeOptions & EncodeOptions = {};
 
 /** Whatever is falsy is no text. */
 export function textOf(content: unknown): string {
   return typeof content === 'string' ? content : labelOf(content || '');
 }
 
-/** Besides bytes, iconv-lite takes arrays of them, and strings with one in each character. */
-export function bytesOf(input: unknown): Uint8Array {
-  const bytes = viewOf(input);
-  if (bytes) return bytes;
-  if (Array.isArray(input)) return Buffer.from(input);
-  if (typeof input !== 'string') return requireBytes(input);
+function bytesOfLatin1(text: string): Uint8Array {
   if (!settings.skipDecodeWarning) {
     console.error(
-      'iconv-native warning: decode()-ing strings is deprecated. Pass the bytes as a Buffer.',
+      `${PACKAGE_NAME} warning: decode()-ing strings is deprecated. Pass the bytes as a Buffer.`,
     );
     settings.skipDecodeWarning = true;
   }
-  return Buffer.from(input, 'latin1');
+  return bytesOfString(text, 'latin1');
 }
 
-function isBigEndian(codec: Codec, defaultEncoding: unknown): boolean {
-  const hasNoOrder = codec.name === 'utf-16' || codec.name === 'utf-32';
-  return hasNoOrder && Boolean(defaultEncoding) && /be$/i.test(codecFor(defaultEncoding).name);
+function isListOfBytes(input: unknown): input is ArrayLike<number> {
+  const { length, BYTES_PER_ELEMENT = 0 } = Object(input) as Partial<Uint8Array>;
+  if (typeof input !== 'object' || typeof length !== 'number') return false;
+  return BYTES_PER_ELEMENT === 0 || (BYTES_PER_ELEMENT > 1 && !edition.readsBytesOfWideArrays);
 }
+
+/** Besides bytes, iconv-lite takes lists of them, and strings with one in each character. */
+export function bytesOf(input: unknown): Uint8Array {
+  const bytes = input instanceof Uint8Array ? viewOf(input) : undefined;
+  if (bytes) return bytes;
+  if (typeof input === 'string') return bytesOfLatin1(input);
+  return isListOfBytes(input) ? Uint8Array.from(input) : requireBytes(input);
+}
+
+function defaultCodec({ name }: Codec, defaultEncoding: unknown): Codec | undefined {
+  return defaultEncoding && (name === 'utf-16' || name === 'utf-32')
+    ? codecFor(defaultEncoding)
+    : undefined;
+}
+
+/** Of another wide form, only the byte order counts. */
+const isWide = ({ name }: Codec): boolean => /^(utf-[13]|ucs)/i.test(name);
+const isBigEndian = (codec?: Codec): boolean => codec !== undefined && /be$/i.test(codec.name);
 
 export function decoderOptions(
   codec: Codec,
-  given?: DecodeOptions | null,
-  isEncodedNext = false,
+  given: DecodeOptions | null | undefined,
+  use: Use,
 ): DecoderOptions {
-  const options = given ?? {};
+  const options = given ?? NO_OPTIONS;
   const { stripBOM } = options;
+  const byDefault = defaultCodec(codec, options.defaultEncoding);
   return {
-    recovery: decodingRecovery(options, defaultDecodingRecovery(codec), isEncodedNext),
+    recovery: decodingRecovery(options, new DefaultDecoding(codec), use === Use.Conversion),
     stripBom: typeof stripBOM === 'function' ? stripBOM.bind(options) : stripBOM !== false,
-    bigEndianByDefault: isBigEndian(codec, options.defaultEncoding),
+    bigEndianByDefault: isBigEndian(byDefault),
+    fallback: byDefault && !isWide(byDefault) ? byDefault.engines : undefined,
+    guessesEarly: use === Use.Chunks,
   };
 }
 
-export function encoderOptions(codec: Codec, given?: EncodeOptions | null): EncoderOptions {
-  const options = given ?? {};
+export function encoderOptions(
+  codec: Codec,
+  given: EncodeOptions | null | undefined,
+  use: Use,
+): EncoderOptions {
+  const options = given ?? NO_OPTIONS;
   const addBom: unknown = options.addBOM;
   return {
-    recovery: encodingRecovery(options, defaultEncodingRecovery(codec), codec),
+    recovery: encodingRecovery(options, new DefaultEncoding(codec)),
+    transliterates: Boolean(options.transliterate),
     addBom: addBom === undefined ? undefined : Boolean(addBom),
-    bigEndianByDefault: isBigEndian(codec, options.defaultEncoding),
-  };
-}
-
-export function conversionOf(
-  from: Encoding,
-  to: Encoding,
-  options?: ConvertOptions | null,
-): Conversion {
-  const source = codecFor(from);
-  const target = codecFor(to);
-  return {
-    source,
-    decoding: decoderOptions(source, options, true),
-    target,
-    encoding: encoderOptions(target, options),
+    bigEndianByDefault: isBigEndian(defaultCodec(codec, options.defaultEncoding)),
+    flushes: use === Use.Chunks,
   };
 }

@@ -1,14 +1,14 @@
 // What GNU libiconv does between two encodings, with `//IGNORE` and `//TRANSLIT`.
 
 import { Action } from '../../backend/policy';
-import type { Codec } from '../../codecs/codec';
-import type { Conversion } from '../../codecs/converter';
-import type { DecoderOptions } from '../../codecs/decoder';
-import { canEncodeWith } from '../../codecs/encoder';
-import type { Fault } from '../../codecs/fault';
-import { IGNORE, transliterating } from '../../codecs/recovery';
-import type { Recovery } from '../../codecs/recovery';
-import { passesNonCharacters } from '../../dialects/gnu';
+import type { Codec } from '../../engines/codec';
+import type { Conversion } from '../../conversion/converter';
+import type { DecoderOptions } from '../../conversion/decoder';
+import { canEncodeWith } from '../../engines/codec';
+import type { Fault } from '../../errors/fault';
+import { IGNORE } from '../../errors/recovery';
+import type { Recovery } from '../../errors/recovery';
+import { gnuDialect, passesNonCharacters } from '../../dialects/gnu';
 
 export interface Suffixes {
   readonly ignore: boolean;
@@ -70,11 +70,24 @@ export function gnuConversion(
     policy: Action.Stop,
     substitute: (fault) => (isLanguageTag(fault.codePoint) ? '' : standIn(target, fault, fail)),
   };
-  const fallback = suffixes.ignore ? IGNORE : strict;
   return {
     source,
     decoding: gnuDecoding(source, target, suffixes, fail),
     target,
-    encoding: { recovery: suffixes.transliterate ? transliterating(target, fallback) : fallback },
+    encoding: {
+      recovery: suffixes.ignore ? IGNORE : strict,
+      transliterates: suffixes.transliterate,
+    },
   };
+}
+
+/** node-iconv itself adds one name to libiconv's. */
+function findCodec(name: string): Codec | undefined {
+  return gnuDialect.find(name.replace(/^windows-31j$/i, 'CP932'));
+}
+
+export function conversionBetween(from: string, to: string, fail: Fail): Conversion | undefined {
+  const suffixes = splitSuffixes(to);
+  const [source, target] = [findCodec(splitSuffixes(from).name), findCodec(suffixes.name)];
+  return source && target && gnuConversion(source, target, suffixes, fail);
 }

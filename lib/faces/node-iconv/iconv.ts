@@ -1,12 +1,17 @@
-import { Stream } from 'node:stream';
-import { isLeadSurrogate } from '../../backend/js/unicode';
-import { CodecError } from '../../codecs/codec-error';
-import { Converter } from '../../codecs/converter';
-import type { Fault } from '../../codecs/fault';
-import { gnuDialect } from '../../dialects/gnu';
-import { viewOf } from '../bytes';
-import type { Bytes } from '../bytes';
-import { gnuConversion, splitSuffixes } from './conversion';
+import { Converter } from '../../conversion/converter';
+import type { Conversion } from '../../conversion/converter';
+import { joinBuffers } from '../../engines/results';
+import { CodecError } from '../../errors/codec-error';
+import type { Fault } from '../../errors/fault';
+import { part } from '../../host/lazy';
+import { soon } from '../../host/runtime';
+import { classicStream } from '../../host/streams';
+import { bytesOfString } from '../../host/strings';
+import { viewOf } from '../../host/views';
+import { endsInLeadSurrogate } from '../../text/unicode';
+import type { Bytes } from '../arguments';
+
+const conversions = part(() => require('./conversion') as typeof import('./conversion'));
 
 type Input = Bytes | string;
 type Callback = (error?: Error | null) => void;
@@ -38,7 +43,7 @@ function fail(fault: Fault): Error {
 function bytesOf(input: unknown, encoding: unknown): Uint8Array {
   const name =
     typeof encoding === 'string' && encoding !== '' ? (encoding as BufferEncoding) : 'utf8';
-  const bytes = typeof input === 'string' ? Buffer.from(input, name) : viewOf(input);
+  const bytes = typeof input === 'string' ? bytesOfString(input, name) : viewOf(input);
   if (bytes) return bytes;
   throw new Error('Bad argument.');
 }
@@ -47,87 +52,101 @@ function callbackAmong(...values: unknown[]): Callback | undefined {
   return values.find((value): value is Callback => typeof value === 'function');
 }
 
+const Stream = classicStream();
+
 /** Like the original, this is a classic stream: it has no buffer, and emits as it is written to. */
 class IconvStream extends Stream {
-  readable = true;
-  writable = true;
-  destroyed = false;
-  readonly convert: Iconv['convert'];
-  readonly #converter: Converter;
-  #isPaused = false;
-  #owesDrain = false;
+  declare readable: boolean;
+  declare writable: boolean;
+  declare destroyed: boolean;
+  declare convert: Iconv['convert'];
+  declare private streamed: Conversion;
+  /** Present while a stream is under way. */
+  declare private converter: Converter | undefined;
+  declare private paused: boolean;
+  declare private owesDrain: boolean;
   /** The first half of a surrogate pair that a string ended in. */
-  #lead = '';
+  declare private lead: string;
 
   constructor(from: unknown, to: unknown) {
     super();
-    const suffixes = splitSuffixes(String(to));
-    const source = gnuDialect.find(splitSuffixes(String(from)).name);
-    const target = gnuDialect.find(suffixes.name);
-    if (!source || !target)
-      throw new Error(`Conversion from ${String(from)} to ${String(to)} is not supported.`);
+    IconvStream.open(this, from, to);
+  }
 
-    const conversion = gnuConversion(source, target, suffixes, fail);
-    const whole = new Converter(conversion);
-    this.convert = (input, encoding) => whole.write(bytesOf(input, encoding), true);
-    this.#converter = new Converter(conversion);
+  /** Apart from the constructor, so that a subclass made with `util.inherits` can have it too. */
+  static open(stream: IconvStream, from: unknown, to: unknown): void {
+    const conversion = conversions().conversionBetween(String(from), String(to), fail);
+    if (!conversion)
+      throw new Error(`Conversion from ${String(from)} to ${String(to)} is not supported.`);
+    stream.readable = stream.writable = true;
+    stream.destroyed = stream.paused = stream.owesDrain = false;
+    stream.convert = (input, encoding) =>
+      new Converter(conversion).write(bytesOf(input, encoding), true);
+    stream.streamed = conversion;
+    stream.converter = undefined;
+    stream.lead = '';
   }
 
   write(input: unknown, encoding?: unknown, callback?: unknown): boolean {
-    const error = this.#pass(input, encoding, false);
+    const error = this.pass(input, encoding, false);
     const done = callbackAmong(encoding, callback);
-    if (done) process.nextTick(done, error);
-    this.#owesDrain ||= this.#isPaused;
-    return !error && !this.#isPaused && !this.destroyed;
+    if (done) soon(() => done(error));
+    this.owesDrain ||= this.paused;
+    return !error && !this.paused && !this.destroyed;
   }
 
   end(input?: unknown, encoding?: unknown, callback?: unknown): this {
     const hasInput = input !== undefined && input !== null && typeof input !== 'function';
-    if (hasInput) this.#pass(input, encoding, false);
-    const error = this.#pass('', undefined, true);
+    if (hasInput) this.pass(input, encoding, false);
+    const error = this.pass('', undefined, true);
     if (!this.destroyed) {
       this.emit('end');
       // Whoever calls `end` starts to wait for this only afterwards.
-      process.nextTick(() => this.emit('finish'));
+      soon(() => this.emit('finish'));
     }
     const done = callbackAmong(input, encoding, callback);
-    if (done) process.nextTick(done, error);
+    if (done) soon(() => done(error));
     return this;
   }
 
   /** Makes `write` return false, which passes a destination's backpressure on to the source. */
   pause(): this {
-    this.#isPaused = true;
+    this.paused = true;
     return this;
   }
 
   resume(): this {
-    const owesDrain = this.#owesDrain;
-    this.#isPaused = this.#owesDrain = false;
+    const owesDrain = this.owesDrain;
+    this.paused = this.owesDrain = false;
     if (owesDrain) this.emit('drain');
     return this;
   }
 
   isPaused(): boolean {
-    return this.#isPaused;
+    return this.paused;
   }
 
   destroy(error?: Error): this {
     if (this.destroyed) return this;
     this.destroyed = true;
     this.readable = this.writable = false;
-    process.nextTick(() => {
+    soon(() => {
       if (error) this.emit('error', error);
       this.emit('close');
     });
     return this;
   }
 
-  #pass(input: unknown, encoding: unknown, final: boolean): Error | undefined {
+  private pass(input: unknown, encoding: unknown, final: boolean): Error | undefined {
     if (this.destroyed) return undefined;
+    const { streamed } = this;
+    const converter =
+      this.converter ??
+      new Converter({ ...streamed, encoding: { ...streamed.encoding, flushes: true } });
+    this.converter = final ? undefined : converter;
     let output: Buffer;
     try {
-      output = this.#converter.write(this.#wholeCharacters(input, encoding, final), final);
+      output = converter.write(this.wholeCharacters(input, encoding, final), final);
     } catch (error) {
       this.emit('error', error);
       return error as Error;
@@ -136,24 +155,29 @@ class IconvStream extends Stream {
     return undefined;
   }
 
-  #wholeCharacters(input: unknown, encoding: unknown, final: boolean): Uint8Array {
-    const lead = this.#lead;
-    this.#lead = '';
+  private wholeCharacters(input: unknown, encoding: unknown, final: boolean): Uint8Array {
+    const lead = this.lead;
+    this.lead = '';
     if (
       typeof input !== 'string' ||
       (typeof encoding === 'string' && !/^(utf-?8)?$/i.test(encoding))
     ) {
       const bytes = bytesOf(input, encoding);
-      return lead === '' ? bytes : Buffer.concat([Buffer.from(lead), bytes]);
+      return lead === '' ? bytes : joinBuffers([bytesOfString(lead, 'utf8'), bytes]);
     }
     const text = lead + input;
-    if (!final && isLeadSurrogate(text.charCodeAt(text.length - 1))) this.#lead = text.slice(-1);
-    return Buffer.from(text.slice(0, text.length - this.#lead.length));
+    if (!final && endsInLeadSurrogate(text)) this.lead = text.slice(-1);
+    return bytesOfString(text.slice(0, text.length - this.lead.length), 'utf8');
   }
 }
 
 Object.defineProperty(IconvStream, 'name', { value: 'Iconv' });
 
 export const Iconv = new Proxy(IconvStream, {
-  apply: (_class, _this, [from, to]: unknown[]) => new IconvStream(from, to),
+  apply(_class, self: unknown, [from, to]: unknown[]) {
+    if (!(self instanceof IconvStream)) return new IconvStream(from, to);
+    Reflect.apply(Stream, self, []);
+    IconvStream.open(self, from, to);
+    return self;
+  },
 }) as unknown as IconvConstructor;

@@ -1,11 +1,13 @@
 // String objects as they stand in a file: ISO 32000-2, section 7.3.4.
 
-import { CodecError } from '../../codecs/codec-error';
-import type { FaultKind } from '../../codecs/fault';
-import { copyOf } from '../../codecs/result-memory';
-import { hexValues } from '../../codecs/digits';
-import { asBuffer, requireBytes } from '../bytes';
-import type { Bytes } from '../bytes';
+import { CodecError } from '../../errors/codec-error';
+import type { FaultKind } from '../../errors/fault';
+import { resultFrom } from '../../engines/results';
+import { allocate } from '../../host/buffers';
+import { readAs, readOwn } from '../../host/strings';
+import { hexValues } from '../../text/digits';
+import { requireBytes } from '../arguments';
+import type { Bytes } from '../arguments';
 
 export interface ParsedString {
   bytes: Buffer;
@@ -39,7 +41,7 @@ const ESCAPE_LETTERS = 'nrtbf';
 const ESCAPED_CONTROLS = '\n\r\t\b\f';
 
 class TokenReader {
-  private output = Buffer.allocUnsafeSlow(64);
+  private output = allocate(64);
   private length = 0;
   private start: number;
 
@@ -57,7 +59,7 @@ class TokenReader {
     if (opening === Byte.Open) this.readLiteral();
     else if (opening === Byte.OpenHex) this.readHex();
     else throw this.error('invalid-sequence', this.start);
-    return { bytes: copyOf(this.output, this.length), end: this.position };
+    return { bytes: resultFrom(this.output, this.length), end: this.position };
   }
 
   private readLiteral(): void {
@@ -117,7 +119,7 @@ class TokenReader {
 
   private append(byte: number): void {
     if (this.length === this.output.length) {
-      const larger = Buffer.allocUnsafeSlow(this.length * 2);
+      const larger = allocate(this.length * 2);
       larger.set(this.output);
       this.output = larger;
     }
@@ -156,13 +158,13 @@ const ESCAPED_BYTES = Array.from({ length: 256 }, (_, byte) => escapeByte(byte))
 /** A token in printable ASCII, which `parseString` reads back as the same bytes. */
 export function formatString(buffer: Bytes, options: FormatStringOptions = {}): string {
   const bytes = requireBytes(buffer);
-  if (options.hex) return `<${asBuffer(bytes).toString('hex').toUpperCase()}>`;
+  if (options.hex) return `<${readAs(bytes, 'hex').toUpperCase()}>`;
 
-  const token = Buffer.allocUnsafeSlow(bytes.length * 4);
+  const token = allocate(bytes.length * 4);
   let length = 0;
   for (const byte of bytes) {
     const escaped = ESCAPED_BYTES[byte];
     for (let i = 0; i < escaped.length; i++) token[length++] = escaped.charCodeAt(i);
   }
-  return `(${token.toString('latin1', 0, length)})`;
+  return `(${readOwn(token, length, 'latin1')})`;
 }

@@ -1,22 +1,21 @@
 // Text strings: ISO 32000-2, section 7.9.2.2.
 
-import { Bom } from '../../backend/contract';
-import { detectPdfBom, dropLanguageEscapes } from '../../backend/js/pdf-text';
 import { activeBackend } from '../../backend/loader';
 import { Action, Flag } from '../../backend/policy';
-import { report, Status, tally } from '../../backend/report';
-import { BomRule, kernelCodec } from '../../codecs/codec';
-import type { Codec } from '../../codecs/codec';
-import { Decoder } from '../../codecs/decoder';
-import { Encoder } from '../../codecs/encoder';
-import { encodeWithKernel } from '../../codecs/kernel-engine';
-import { replacing } from '../../codecs/recovery';
-import type { Recovery } from '../../codecs/recovery';
-import { formKernel } from '../../codecs/unicode-forms';
-import { tableKernel } from '../../dialects/tables';
-import { NAMED_TABLES } from '../../tables/labels';
-import { invalidArgument, requireBytes } from '../bytes';
-import type { Bytes } from '../bytes';
+import { Status } from '../../backend/report';
+import { Decoder } from '../../conversion/decoder';
+import { Encoder } from '../../conversion/encoder';
+import { singleByteTable } from '../../dialects/tables';
+import { BomRule, createCodec } from '../../engines/codec';
+import type { Codec } from '../../engines/codec';
+import { formKernel, FORMS } from '../../engines/unicode-forms';
+import { replacing } from '../../errors/recovery';
+import type { Recovery } from '../../errors/recovery';
+import { PDF_DOC_TABLE } from '../../tables/pdfdoc';
+import { Bom } from '../../text/bom';
+import { detectPdfBom, dropLanguageEscapes } from '../../text/pdf-marks';
+import { invalidArgument, requireBytes } from '../arguments';
+import type { Bytes } from '../arguments';
 import { decodingRecovery, encodingRecovery } from '../error-options';
 import type { ErrorOptions } from '../error-options';
 
@@ -48,19 +47,19 @@ export interface TextString {
 
 /** By `Bom`. */
 const ENCODINGS: readonly TextStringEncoding[] = ['pdfdoc', 'utf-8', 'utf-16le', 'utf-16be'];
-const PDF_DOC = tableKernel(NAMED_TABLES.pdfdoc);
+const PDF_DOC = singleByteTable('pdfdoc', () => PDF_DOC_TABLE).engines;
 const REPLACE = replacing('\ufffd');
 
 function codecFor(bom: Bom): Codec {
   const name = ENCODINGS[bom];
   return name === 'pdfdoc'
-    ? kernelCodec(name, PDF_DOC)
-    : kernelCodec(name, formKernel(name), { bom: BomRule.Optional });
+    ? createCodec(name, PDF_DOC)
+    : createCodec(name, FORMS[name], { bom: BomRule.Optional });
 }
 
 function isUtf8BeyondAscii(bytes: Uint8Array): boolean {
-  activeBackend.survey(formKernel('utf-8'), bytes, Infinity);
-  return report.status === Status.Done && tally.codePoints < bytes.length;
+  const { status, codePoints } = activeBackend.survey(formKernel('utf-8'), bytes, Infinity);
+  return status === Status.Done && codePoints < bytes.length;
 }
 
 /** Decodes a text string, and tells its encoding and the spans of its language escapes. */
@@ -85,8 +84,11 @@ export function readTextString(buffer: Bytes, options: DecodeTextStringOptions =
 /** Decodes by the BOM, or else as PDFDocEncoding. Drops the BOM and language escapes. */
 export function decodeTextString(buffer: Bytes, options?: DecodeTextStringOptions): string {
   if (!options) {
-    const text = activeBackend.decodePdfText(PDF_DOC, requireBytes(buffer));
-    if (report.status === Status.Done) return text;
+    const { text, status } = activeBackend.decodePdfText(
+      PDF_DOC.createDecodeEngine().kernel,
+      requireBytes(buffer),
+    );
+    if (status === Status.Done) return text;
   }
   return readTextString(buffer, options ?? {}).text;
 }
@@ -97,7 +99,7 @@ export function decodeTextString(buffer: Bytes, options?: DecodeTextStringOption
  */
 function withoutLanguageEscapes(text: string, bom: Bom, recovery: Recovery): string {
   if (dropLanguageEscapes(text, bom) === text) return text;
-  return text.replace(/[\x1b\p{Surrogate}]/gu, (unit, offset: number) => {
+  return text.replace(/[\x1b\ud800-\udfff]/gu, (unit, offset: number) => {
     const kind = unit === '\x1b' ? 'unmappable' : 'unpaired-surrogate';
     return recovery.substitute({
       kind,
@@ -113,10 +115,10 @@ export function encodeTextString(text: string, options: EncodeTextStringOptions 
   if (typeof text !== 'string') throw invalidArgument('text', 'a string', text);
   const bom = options.utf8 ? Bom.Utf8 : Bom.Utf16be;
   const codec = codecFor(bom);
-  const recovery = encodingRecovery(options, REPLACE, codec);
+  const recovery = encodingRecovery(options, REPLACE);
 
-  const bytes = encodeWithKernel(PDF_DOC, text, Action.Stop | Flag.Final);
-  if (report.status === Status.Done && detectPdfBom(bytes) === Bom.None) return bytes;
+  const { bytes, status } = PDF_DOC.createEncodeEngine().encode(text, Action.Stop | Flag.Final);
+  if (status === Status.Done && detectPdfBom(bytes) === Bom.None) return bytes;
   return new Encoder(codec, { recovery, addBom: true }).write(
     withoutLanguageEscapes(text, bom, recovery),
     true,

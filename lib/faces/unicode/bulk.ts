@@ -1,17 +1,18 @@
 // Work on whole arrays, which goes to the backend's kernels.
 
-import { character } from '../../backend/js/character';
+import { character } from '../../backend/character';
 import { activeBackend } from '../../backend/loader';
-import { REPLACEMENT_CHARACTER } from '../../backend/policy';
-import { isFault, report, tally } from '../../backend/report';
-import { kernelCodec } from '../../codecs/codec';
-import { CodecError } from '../../codecs/codec-error';
-import { Converter } from '../../codecs/converter';
-import { Encoder } from '../../codecs/encoder';
-import { ByteJoiner } from '../../codecs/joiners';
-import { replacing, STRICT } from '../../codecs/recovery';
-import type { Recovery } from '../../codecs/recovery';
-import { formKernel } from '../../codecs/unicode-forms';
+import { isFault } from '../../backend/report';
+import type { Survey } from '../../backend/report';
+import { REPLACEMENT_CHARACTER } from '../../text/unicode';
+import { createCodec } from '../../engines/codec';
+import { CodecError } from '../../errors/codec-error';
+import { Converter } from '../../conversion/converter';
+import { Encoder } from '../../conversion/encoder';
+import { ByteJoiner } from '../../conversion/joiners';
+import { replacing, STRICT } from '../../errors/recovery';
+import type { Recovery } from '../../errors/recovery';
+import { formKernel, FORMS } from '../../engines/unicode-forms';
 import { bytesOf } from './forms';
 import type { Form, Units } from './forms';
 import { faultAt, isNoncharacter, readChecked } from './stepping';
@@ -26,10 +27,8 @@ export interface Extent {
   length: number;
 }
 
-/** Surveys from `start` on, and returns where it stopped. */
-function survey(form: Form, units: Units, start: number, maxCodePoints: number): number {
-  activeBackend.survey(formKernel(form.inMemory), bytesOf(units.subarray(start)), maxCodePoints);
-  return start + report.read / units.BYTES_PER_ELEMENT;
+function survey(form: Form, units: Units, maxCodePoints: number): Survey {
+  return activeBackend.survey(formKernel(form.inMemory), bytesOf(units), maxCodePoints);
 }
 
 /** Measures up to `maxCodePoints`, with each bad subpart as U+FFFD. */
@@ -41,11 +40,12 @@ export function measure(
 ): Extent {
   const extent = { end: 0, codePoints: 0, length: 0 };
   while (extent.end < units.length && extent.codePoints < maxCodePoints) {
-    extent.end = survey(form, units, extent.end, maxCodePoints - extent.codePoints);
-    extent.codePoints += tally.codePoints;
-    extent.length += target.surveyedLength();
-    if (!isFault(report.status)) break;
-    extent.end += report.faultLength / units.BYTES_PER_ELEMENT;
+    const valid = survey(form, units.subarray(extent.end), maxCodePoints - extent.codePoints);
+    extent.end += valid.read / units.BYTES_PER_ELEMENT;
+    extent.codePoints += valid.codePoints;
+    extent.length += target.lengthIn(valid);
+    if (!isFault(valid.status)) break;
+    extent.end += valid.faultLength / units.BYTES_PER_ELEMENT;
     extent.codePoints += 1;
     extent.length += target.lengthOf(REPLACEMENT_CHARACTER);
   }
@@ -61,7 +61,7 @@ function findNoncharacter(form: Form, units: Units, start: number, end: number):
 }
 
 export function findInvalid(form: Form, units: Units, allowsNoncharacters: boolean): number {
-  const end = survey(form, units, 0, Infinity);
+  const end = survey(form, units, Infinity).read / units.BYTES_PER_ELEMENT;
   const noncharacter = allowsNoncharacters ? -1 : findNoncharacter(form, units, 0, end);
   return noncharacter >= 0 || end === units.length ? noncharacter : end;
 }
@@ -81,9 +81,9 @@ function convertSpan(
     return recovery.substitute(faultAt(form, units, offset));
   };
   return new Converter({
-    source: kernelCodec(form.name, formKernel(form.inMemory)),
+    source: createCodec(form.name, FORMS[form.inMemory]),
     decoding: { recovery: { policy: recovery.policy, substitute }, stripBom: false },
-    target: kernelCodec(target.name, formKernel(target.inMemory)),
+    target: createCodec(target.name, FORMS[target.inMemory]),
     encoding: { recovery: STRICT },
   }).write(bytesOf(units.subarray(start, end)), true);
 }
@@ -94,13 +94,13 @@ function convertWithoutNoncharacters(
   target: Form,
   recovery: Recovery,
 ): Buffer {
-  const encoder = new Encoder(kernelCodec(target.name, formKernel(target.inMemory)), {
+  const encoder = new Encoder(createCodec(target.name, FORMS[target.inMemory]), {
     recovery: STRICT,
   });
   let start = 0;
-  const output = new ByteJoiner(
-    () => new CodecError({ kind: 'too-long', encoding: form.name, offset: start }),
-  );
+  const output = new ByteJoiner({
+    tooLong: () => new CodecError({ kind: 'too-long', encoding: form.name, offset: start }),
+  });
   for (let at = 0; at < units.length;) {
     const fault = readChecked(form, units, at, false) ? undefined : faultAt(form, units, at);
     at += character.read;

@@ -1,9 +1,12 @@
 // Full case mapping with no locale: the Unicode Standard, section 3.13.
 
 import { FOLDING_DIFFERENCES } from '../../tables/case-folding';
-import { invalidArgument } from '../bytes';
+import { invalidArgument } from '../arguments';
 import { UTF32 } from './forms';
 import { requireScalarValue } from './stepping';
+
+/** All but small ASCII letters, signs, and the large East Asian blocks. */
+const MAY_HAVE_CASE = /[^\0-@[-\xb4\u2e00-\ua63f\uac00-\ud7ff]/gu;
 
 function foldCharacter(character: string): string {
   return Object.hasOwn(FOLDING_DIFFERENCES, character)
@@ -31,5 +34,5 @@ export function mapCase(codePoint: number, mapping: keyof typeof MAPPINGS): numb
 /** Two texts differ only in case if they fold to the same. */
 export function foldCase(text: string): string {
   if (typeof text !== 'string') throw invalidArgument('text', 'a string', text);
-  return text.replace(/\p{Changes_When_Casemapped}/gu, foldCharacter);
+  return text.replace(MAY_HAVE_CASE, foldCharacter);
 }

@@ -1,5 +1,5 @@
-import { character } from '../../backend/js/character';
-import { CodecError } from '../../codecs/codec-error';
+import { character } from '../../backend/character';
+import { CodecError } from '../../errors/codec-error';
 import type { Form, Units } from './forms';
 import {
   faultAt,

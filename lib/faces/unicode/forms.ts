@@ -1,6 +1,6 @@
 // All that differs between UTF-8, UTF-16 and UTF-32.
 
-import { character, fault, found } from '../../backend/js/character';
+import { character, fault, found } from '../../backend/character';
 import {
   isContinuation,
   isLeadSurrogate,
@@ -13,13 +13,14 @@ import {
   packUtf8,
   utf8LengthOf,
   utf8SequenceLength,
-} from '../../backend/js/unicode';
-import { HOST_IS_BIG_ENDIAN } from '../../backend/js/unit-block';
-import { Utf8 } from '../../backend/js/utf8';
+} from '../../text/unicode';
+import { HOST_IS_BIG_ENDIAN } from '../../text/byte-order';
+import { readUtf8 } from '../../backend/read-utf8';
 import { Flag } from '../../backend/policy';
-import { Status, tally } from '../../backend/report';
-import { wideForm } from '../../codecs/unicode-forms';
-import type { FormName } from '../../codecs/unicode-forms';
+import { Status } from '../../backend/report';
+import type { Survey } from '../../backend/report';
+import { wideForm } from '../../engines/unicode-forms';
+import type { FormName } from '../../engines/unicode-forms';
 
 export type Units = Uint8Array | Uint16Array | Uint32Array;
 
@@ -43,11 +44,9 @@ export interface Form<U extends Units = Units> {
   lengthOf(codePoint: number): number;
   /** The units of a code point, the first in the lowest bits. */
   pack(codePoint: number): number;
-  /** How many units the text of the latest survey takes. */
-  surveyedLength(): number;
+  /** How many units the surveyed text takes. */
+  lengthIn(survey: Survey): number;
 }
-
-const utf8Format = new Utf8(false);
 
 export const UTF8: Form<Uint8Array> = {
   name: 'utf-8',
@@ -56,7 +55,7 @@ export const UTF8: Form<Uint8Array> = {
   isTrail: isContinuation,
   sequenceLength: (lead) => (lead < 0x80 || isUtf8Lead(lead) ? utf8SequenceLength(lead) : 0),
   read(units, at): void {
-    utf8Format.read(units, at, units.length, Flag.Final);
+    readUtf8(units, at, units.length, Flag.Final);
     const { value, size } = character;
     if (size === 2) character.value = joinSurrogates(value & 0xffff, value >>> 16);
   },
@@ -72,7 +71,7 @@ export const UTF8: Form<Uint8Array> = {
   },
   lengthOf: utf8LengthOf,
   pack: packUtf8,
-  surveyedLength: () => tally.utf8Length,
+  lengthIn: (survey) => survey.utf8Length,
 };
 
 export const UTF16: Form<Uint16Array> = {
@@ -96,7 +95,7 @@ export const UTF16: Form<Uint16Array> = {
   },
   lengthOf: (codePoint) => (codePoint > 0xffff ? 2 : 1),
   pack: packUtf16,
-  surveyedLength: () => tally.utf16Length,
+  lengthIn: (survey) => survey.utf16Length,
 };
 
 export const UTF32: Form<Uint32Array> = {
@@ -113,7 +112,7 @@ export const UTF32: Form<Uint32Array> = {
   readUnchecked: (units, at) => found(units[at], 1, 1),
   lengthOf: () => 1,
   pack: (codePoint) => codePoint,
-  surveyedLength: () => tally.codePoints,
+  lengthIn: (survey) => survey.codePoints,
 };
 
 export function bytesOf(units: Units): Uint8Array {

@@ -1,9 +1,9 @@
 // Cutting text between characters, or between graphemes.
 
-import { character, unitsIn } from '../../backend/js/character';
+import { character } from '../../backend/character';
+import { unitsIn } from '../../text/unicode';
 import { Flag } from '../../backend/policy';
-import { decodeWithKernel } from '../../codecs/kernel-engine';
-import { formKernel } from '../../codecs/unicode-forms';
+import { FORMS } from '../../engines/unicode-forms';
 import { REPLACE } from './bulk';
 import { bytesOf, viewOf } from './forms';
 import type { Form, Units } from './forms';
@@ -18,7 +18,8 @@ let segmenter: Intl.Segmenter | undefined;
 function segment(form: Form, units: Units): Intl.Segments {
   segmenter ??= new Intl.Segmenter(undefined, { granularity: 'grapheme' });
   return segmenter.segment(
-    decodeWithKernel(formKernel(form.inMemory), bytesOf(units), REPLACE.policy | Flag.Final),
+    FORMS[form.inMemory].createDecodeEngine().decode(bytesOf(units), REPLACE.policy | Flag.Final)
+      .text,
   );
 }
 

@@ -1,12 +1,11 @@
 // One character at a time. A maximal bad subpart counts as a character.
 
-import { character } from '../../backend/js/character';
-import { isSurrogate, MAX_CODE_POINT } from '../../backend/js/unicode';
-import { REPLACEMENT_CHARACTER } from '../../backend/policy';
+import { character } from '../../backend/character';
+import { isSurrogate, MAX_CODE_POINT, REPLACEMENT_CHARACTER } from '../../text/unicode';
 import { Status } from '../../backend/report';
-import { CodecError } from '../../codecs/codec-error';
-import { faultKindOf } from '../../codecs/fault';
-import type { Fault } from '../../codecs/fault';
+import { CodecError } from '../../errors/codec-error';
+import { faultKindOf } from '../../errors/fault';
+import type { Fault } from '../../errors/fault';
 import { bytesOf } from './forms';
 import type { Form, Units } from './forms';
 

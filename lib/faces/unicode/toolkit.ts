@@ -1,7 +1,7 @@
-import { character } from '../../backend/js/character';
-import { REPLACEMENT_CHARACTER } from '../../backend/policy';
-import { replacing } from '../../codecs/recovery';
-import { invalidArgument } from '../bytes';
+import { character } from '../../backend/character';
+import { REPLACEMENT_CHARACTER } from '../../text/unicode';
+import { replacing } from '../../errors/recovery';
+import { invalidArgument } from '../arguments';
 import { decodingRecovery } from '../error-options';
 import type { ErrorOptions } from '../error-options';
 import { convert, findInvalid, measure, REPLACE } from './bulk';
@@ -58,8 +58,11 @@ function isArrayOf(form: Form, units: unknown): boolean {
   return ArrayBuffer.isView(units) && (units as Units)[Symbol.toStringTag] === form.ArrayType.name;
 }
 
+/** Spelt out, since a Node without Intl cannot parse a property escape. */
+const WHITE_SPACE = /[\t-\r \x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
+
 function isWhiteSpace(codePoint: number): boolean {
-  return /\p{White_Space}/u.test(String.fromCodePoint(codePoint));
+  return WHITE_SPACE.test(String.fromCodePoint(codePoint));
 }
 
 /**

@@ -1,9 +1,8 @@
 // The Encoding Standard, sections 7.5 and 7.6.
 
-import { TransformStream } from 'node:stream/web';
-import type { ReadableStream, WritableStream } from 'node:stream/web';
-import { requireBytes } from '../bytes';
-import type { Bytes } from '../bytes';
+import type { ReadableStream, TransformStream, WritableStream } from 'node:stream/web';
+import { requireBytes } from '../arguments';
+import type { Bytes } from '../arguments';
 import { TextDecoder } from './text-decoder';
 import type { TextDecoderOptions } from './text-decoder';
 import { asPlainBytes, createUtf8Encoder } from './text-encoder';
@@ -17,7 +16,7 @@ function transforming<Input, Output extends { length: number }>(
   const pass = (output: Output, controller: { enqueue(chunk: Output): void }): void => {
     if (output.length > 0) controller.enqueue(output);
   };
-  return new TransformStream({
+  return new globalThis.TransformStream({
     transform: (chunk, controller) => pass(transform(chunk), controller),
     flush: (controller) => pass(flush(), controller),
   });

@@ -1,16 +1,15 @@
 // The Encoding Standard, sections 7.1 and 7.2.
 
-import { Action, Flag } from '../../backend/policy';
-import { report, Status } from '../../backend/report';
-import type { Codec } from '../../codecs/codec';
-import { CodecError } from '../../codecs/codec-error';
-import { Decoder, mayStartWithBom } from '../../codecs/decoder';
-import { decodeWithKernel } from '../../codecs/kernel-engine';
-import { replacing } from '../../codecs/recovery';
-import type { Recovery } from '../../codecs/recovery';
+import { Action } from '../../backend/policy';
+import type { Codec } from '../../engines/codec';
+import { CodecError } from '../../errors/codec-error';
+import { Decoder } from '../../conversion/decoder';
+import { replacing } from '../../errors/recovery';
+import type { Recovery } from '../../errors/recovery';
 import { whatwgDialect } from '../../dialects/whatwg';
-import { requireBytes } from '../bytes';
-import type { Bytes } from '../bytes';
+import { NO_BYTES } from '../../host/views';
+import { requireBytes } from '../arguments';
+import type { Bytes } from '../arguments';
 import { exposeInterface, toDictionary, toDomString } from './web-idl';
 
 export interface TextDecoderOptions {
@@ -22,7 +21,6 @@ export interface TextDecodeOptions {
   stream?: boolean | undefined;
 }
 
-const NO_BYTES = new Uint8Array(0);
 const REPLACE = replacing('\ufffd');
 
 /** The standard wants a TypeError. Its `code` is Node's, and its `cause` has the details. */
@@ -71,11 +69,6 @@ export class TextDecoder {
     // Reading the options may run code that detaches the input.
     const final = options === null || !toDictionary(options).stream;
     const bytes = requireBytes(input, 'input');
-    const { kernel } = this.#codec;
-    if (final && kernel && !this.#decoder && !mayStartWithBom(bytes)) {
-      const text = decodeWithKernel(kernel, bytes, this.#recovery.policy | Flag.Final);
-      if (report.status === Status.Done) return text;
-    }
     const decoder =
       this.#decoder ??
       new Decoder(this.#codec, { recovery: this.#recovery, stripBom: !this.#ignoreBOM });

@@ -1,21 +1,18 @@
 // The Encoding Standard, section 7.4.
 
-import { types } from 'node:util';
-import { Flag } from '../../backend/policy';
-import { kernelCodec } from '../../codecs/codec';
-import type { Codec } from '../../codecs/codec';
-import { encodeIntoTarget } from '../../codecs/encode-into';
-import type { EncodeIntoResult } from '../../codecs/encode-into';
-import { Encoder } from '../../codecs/encoder';
-import type { EncoderOptions } from '../../codecs/encoder';
-import { encodeWithKernel } from '../../codecs/kernel-engine';
-import { replacing } from '../../codecs/recovery';
-import { formKernel } from '../../codecs/unicode-forms';
-import { invalidArgument, requireBytes } from '../bytes';
+import { encodeIntoTarget } from '../../conversion/encode-into';
+import type { EncodeIntoResult } from '../../conversion/encode-into';
+import { Encoder } from '../../conversion/encoder';
+import type { EncoderOptions } from '../../conversion/encoder';
+import { createCodec } from '../../engines/codec';
+import { FORMS } from '../../engines/unicode-forms';
+import { replacing } from '../../errors/recovery';
+import { LARGEST_IN_HEAP } from '../../host/scratch';
+import { isUint8Array } from '../../host/views';
+import { invalidArgument, requireBytes } from '../arguments';
 import { exposeInterface, toDomString } from './web-idl';
 
-const KERNEL = formKernel('utf-8');
-const UTF8: Codec = kernelCodec('utf-8', KERNEL);
+const UTF8 = createCodec('utf-8', FORMS['utf-8']);
 const OPTIONS: EncoderOptions = { recovery: replacing('\ufffd') };
 
 export function createUtf8Encoder(): Encoder {
@@ -24,9 +21,8 @@ export function createUtf8Encoder(): Encoder {
 
 /** Not a Buffer, and with an ArrayBuffer to itself. */
 export function asPlainBytes(bytes: Buffer): Uint8Array<ArrayBuffer> {
-  const { buffer } = bytes;
-  return buffer.byteLength === bytes.length
-    ? new Uint8Array(buffer as ArrayBuffer)
+  return bytes.length > LARGEST_IN_HEAP && bytes.buffer.byteLength === bytes.length
+    ? new Uint8Array(bytes.buffer as ArrayBuffer)
     : new Uint8Array(bytes);
 }
 
@@ -38,14 +34,12 @@ export class TextEncoder {
   }
 
   encode(input: string = ''): Uint8Array<ArrayBuffer> {
-    return asPlainBytes(
-      encodeWithKernel(KERNEL, toDomString(input), OPTIONS.recovery.policy | Flag.Final),
-    );
+    return asPlainBytes(createUtf8Encoder().write(toDomString(input), true));
   }
 
   encodeInto(source: string, destination: Uint8Array): EncodeIntoResult {
     const text = toDomString(source);
-    if (!types.isUint8Array(destination))
+    if (!isUint8Array(destination))
       throw invalidArgument('destination', 'a Uint8Array', destination);
     return encodeIntoTarget(UTF8, text, requireBytes(destination), OPTIONS);
   }

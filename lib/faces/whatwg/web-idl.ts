@@ -1,6 +1,6 @@
 // The parts of Web IDL that show in behaviour.
 
-import { invalidArgument } from '../bytes';
+import { invalidArgument } from '../arguments';
 
 export function toDomString(value: unknown): string {
   if (typeof value === 'symbol') throw invalidArgument('input', 'convertible to a string', value);

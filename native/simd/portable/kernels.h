@@ -4,6 +4,7 @@
 
 #include "simd/kernels.h"
 #include "simd/portable/ascii.h"
+#include "simd/portable/search.h"
 #include "simd/portable/tables.h"
 #include "simd/portable/utf16.h"
 #include "simd/portable/utf32.h"
@@ -26,6 +27,8 @@ Kernels kernels(const char* name) {
       .name = name,
       .is_all_ascii = For<&is_all_ascii>::kRun,
       .narrow_to_latin1 = For<&narrow_to_latin1>::kRun,
+      .find_byte = For<&find<uint8_t>>::kRun,
+      .find_unit = For<&find<uint16_t>>::kRun,
       .utf8 = {For<&decode_ascii>::kRun, For<&encode_ascii>::kRun, For<&survey_ascii>::kRun},
       .utf16le = kUtf16<For, false>,
       .utf16be = kUtf16<For, true>,

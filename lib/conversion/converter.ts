@@ -1,0 +1,187 @@
+import type { Route } from '../backend/contract';
+import { Status } from '../backend/report';
+import type { Codec } from '../engines/codec';
+import { convertWithKernels, resumeWithKernels } from '../engines/kernel-route';
+import type { CodecError } from '../errors/codec-error';
+import type { Fault } from '../errors/fault';
+import { NO_BYTES } from '../host/views';
+import { carryOf, withCarry } from './carry';
+import type { Carry } from './carry';
+import { Decoder } from './decoder';
+import type { DecoderOptions, Origin, TextSink } from './decoder';
+import { Encoder, Ending } from './encoder';
+import type { EncoderOptions, FaultLocator } from './encoder';
+import { ByteJoiner } from './joiners';
+import type { Sink } from './joiners';
+import { LocatedFault, Locator } from './locator';
+
+export interface Conversion {
+  readonly source: Codec;
+  readonly decoding: DecoderOptions;
+  readonly target: Codec;
+  readonly encoding: EncoderOptions;
+}
+
+/**
+ * Trouble is passed by way of text, this much at first and more while it lasts. So is a field, for
+ * which a string on the way costs less than a call to the kernels.
+ */
+const FIRST_WINDOW = 64;
+const LARGEST_WINDOW = 64 * 1024;
+/** Enough to settle a BOM or a byte order. */
+const OPENING_LENGTH = 512;
+
+/** Hands a decoder's text to an encoder, and remembers where it came from. */
+class Relay implements TextSink, FaultLocator {
+  readonly encoder: Encoder;
+  output: Sink<Buffer> | undefined = undefined;
+  private origin: Origin | undefined = undefined;
+  /** For the latest two pieces of text: the encoder may hold back the end of one. */
+  private latest: Locator | undefined = undefined;
+  private previous: Locator | undefined = undefined;
+
+  constructor(
+    target: Codec,
+    encoding: EncoderOptions,
+    public decoder: Decoder,
+  ) {
+    this.encoder = new Encoder(target, encoding, this);
+  }
+
+  trace(origin: Origin): void {
+    this.origin = origin;
+  }
+
+  add(text: string): void {
+    if (text === '' || !this.origin || !this.output) return;
+    this.previous = this.latest;
+    this.latest = new Locator(this.origin, this.decoder.policy(false), this.encoder.position);
+    this.encoder.writeTo(text, Ending.Open, this.output);
+  }
+
+  locate(fault: Fault): Fault {
+    const locator =
+      this.latest && this.latest.firstUnit <= fault.offset ? this.latest : this.previous;
+    return locator ? new LocatedFault(fault, locator) : fault;
+  }
+}
+
+/**
+ * Converts one stream of bytes. A decoder feeding an encoder defines the result; wherever both have
+ * kernels and nothing is in doubt, those go from bytes to bytes instead. Offsets count source bytes.
+ * A throw loses the rest of its chunk.
+ */
+export class Converter {
+  private readonly relay: Relay;
+  private carry: Carry = undefined;
+
+  constructor({ source, decoding, target, encoding }: Conversion) {
+    this.relay = new Relay(target, encoding, new Decoder(source, decoding));
+  }
+
+  write(chunk: Uint8Array, final: boolean): Buffer {
+    const bytes = new ByteJoiner(this);
+    this.writeTo(chunk, final, bytes);
+    return bytes.result();
+  }
+
+  /** All that comes before a fault is added before it throws. */
+  writeTo(chunk: Uint8Array, final: boolean, sink: Sink<Buffer>): void {
+    const { decoder, encoder } = this.relay;
+    const bytes = withCarry(this.carry, chunk);
+    const end = decoder.position + bytes.length;
+    this.carry = undefined;
+    try {
+      this.carry = carryOf(bytes, this.convertSpan(bytes, final, sink));
+    } catch (error) {
+      decoder.skip(end - decoder.position);
+      throw error;
+    }
+    const ending = encoder.endingFor(final);
+    if (ending !== Ending.Open && !encoder.kernel) encoder.writeTo('', ending, sink);
+  }
+
+  /** Ends one input of several. The output goes on, in its present state, with `beginSource`. */
+  endSource(sink: Sink<Buffer>): void {
+    const bytes = this.carry ?? NO_BYTES;
+    this.carry = undefined;
+    this.convertSpan(bytes, true, sink);
+  }
+
+  beginSource(source: Codec, decoding: DecoderOptions): void {
+    this.relay.decoder = new Decoder(source, decoding);
+  }
+
+  /** Converts as little of the start of a stream as lets kernels take over, and returns how much. */
+  open(bytes: Uint8Array, sink: Sink<Buffer>): number {
+    if (this.routeFor(bytes, false)) return 0;
+    return this.passAsText(bytes.subarray(0, OPENING_LENGTH), false, sink);
+  }
+
+  /** The kernels that can go on with `bytes` in this converter's place, if there are any. */
+  routeFor(bytes: Uint8Array, final: boolean): Route | undefined {
+    const { decoder, encoder } = this.relay;
+    const source = decoder.kernelFor(bytes);
+    const target = encoder.kernel;
+    if (!source || !target) return undefined;
+    return {
+      source,
+      sourcePolicy: decoder.policy(final),
+      target,
+      targetPolicy: encoder.policy(final),
+    };
+  }
+
+  tooLong(): CodecError {
+    return this.relay.decoder.tooLong();
+  }
+
+  private convertSpan(bytes: Uint8Array, final: boolean, sink: Sink<Buffer>): number {
+    const { decoder } = this.relay;
+    let rest = bytes;
+    // The kernels' output follows that of the opening in one Buffer, with no joining.
+    let head: Uint8Array = NO_BYTES;
+    if (decoder.position === 0 && bytes.length > OPENING_LENGTH * 2) {
+      const opening = new ByteJoiner(this);
+      try {
+        rest = bytes.subarray(this.open(bytes, opening));
+        head = opening.result();
+        if (head.length > LARGEST_WINDOW || !this.routeFor(rest, final)) head = NO_BYTES;
+      } finally {
+        if (head === NO_BYTES) sink.add(opening.result());
+      }
+    }
+
+    let isResumed = false;
+    for (let window = FIRST_WINDOW; ;) {
+      const route = rest.length > FIRST_WINDOW ? this.routeFor(rest, final) : undefined;
+      if (route) {
+        const {
+          bytes: output,
+          status,
+          read,
+        } = isResumed ? resumeWithKernels(route, rest) : convertWithKernels(route, rest, head);
+        isResumed = true;
+        if (status === Status.TooLong) throw this.tooLong();
+        decoder.skip(read);
+        sink.add(output);
+        if (status === Status.Done) return bytes.length;
+        rest = rest.subarray(read);
+        // An unfinished sequence waits for the next chunk, where it spares a piece of output.
+        if (status === Status.NeedsInput && !final && rest.length < FIRST_WINDOW) break;
+        if (read > window) window = FIRST_WINDOW;
+      }
+      if (rest.length <= window)
+        return bytes.length - rest.length + this.passAsText(rest, final, sink);
+      rest = rest.subarray(this.passAsText(rest.subarray(0, window), false, sink));
+      // Where a side has no kernel, there is nothing to come back to.
+      window = Math.min(window * (route ? 2 : 32), LARGEST_WINDOW);
+    }
+    return bytes.length - rest.length;
+  }
+
+  private passAsText(bytes: Uint8Array, final: boolean, sink: Sink<Buffer>): number {
+    this.relay.output = sink;
+    return this.relay.decoder.decodeSpan(bytes, final, this.relay);
+  }
+}

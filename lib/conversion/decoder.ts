@@ -1,0 +1,166 @@
+import type { Kernel } from '../backend/contract';
+import { Action, actionOf, Flag } from '../backend/policy';
+import type { Policy } from '../backend/policy';
+import { isFault, Status } from '../backend/report';
+import type { Decoded } from '../backend/report';
+import { BomRule } from '../engines/codec';
+import type { Codec } from '../engines/codec';
+import type { DecodeEngine, EngineOptions } from '../engines/engine';
+import { CodecError } from '../errors/codec-error';
+import { faultKindOf } from '../errors/fault';
+import type { Recovery } from '../errors/recovery';
+import { Bom, BOM_CHARACTER, detectBom } from '../text/bom';
+import { carryOf, withCarry } from './carry';
+import type { Carry } from './carry';
+import { TextJoiner } from './joiners';
+import type { Sink } from './joiners';
+
+export interface DecoderOptions extends EngineOptions {
+  readonly recovery: Recovery;
+  /** For codecs that know a BOM. A function is called if there is one to strip. */
+  readonly stripBom: boolean | (() => void);
+}
+
+/** Where a piece of text came from. */
+export interface Origin {
+  readonly bytes: Uint8Array;
+  readonly offset: number;
+  /** What decodes `bytes` to a BOM, if `afterBom`, and the text. Absent if they were a fault. */
+  readonly engine: DecodeEngine | undefined;
+  readonly afterBom: boolean;
+}
+
+export interface TextSink extends Sink<string> {
+  /** Hears the origin of each piece, before the piece. */
+  trace?(origin: Origin): void;
+}
+
+/** After a stop the engine gets this much, and twice as much after each success. */
+const WINDOW_AFTER_STOP = 4096;
+
+/**
+ * Decodes a stream: carries sequences across chunks, strips the BOM, counts offsets and recovers
+ * from faults. A throw loses the rest of its chunk. After a final write the offsets and any shift
+ * state start anew, but what it has learnt of the BOM and the byte order stays.
+ */
+export class Decoder {
+  private readonly engine: DecodeEngine;
+  private mayFindBom: boolean;
+  private offset = 0;
+  private carry: Carry = undefined;
+
+  constructor(
+    private readonly codec: Codec,
+    private readonly options: DecoderOptions,
+  ) {
+    this.engine = codec.engines.createDecodeEngine(options);
+    this.mayFindBom = codec.bom !== BomRule.None && options.stripBom !== false;
+  }
+
+  write(chunk: Uint8Array, final: boolean): string {
+    const bytes = withCarry(this.carry, chunk);
+    const end = this.offset + bytes.length;
+    const text = new TextJoiner(this);
+    this.carry = undefined;
+    try {
+      this.carry = carryOf(bytes, this.decodeSpan(bytes, final, text));
+    } catch (error) {
+      this.offset = end;
+      throw error;
+    } finally {
+      if (final) this.restart();
+    }
+    return text.result();
+  }
+
+  /** Decodes as much as can be decided, and returns how many bytes that was. */
+  decodeSpan(bytes: Uint8Array, final: boolean, sink: TextSink): number {
+    let span = bytes;
+    for (let position = 0, window = bytes.length; ;) {
+      const isLast = position + window >= bytes.length;
+      const { status, read, faultLength } = this.step(span, final && isLast, sink);
+      position += read;
+      if (status <= Status.NeedsInput && isLast) return position;
+      if (isFault(status)) this.recover(status, span.subarray(read, read + faultLength), sink);
+      position += faultLength;
+      window = status <= Status.NeedsInput ? window * 2 : WINDOW_AFTER_STOP;
+      span = bytes.subarray(position, position + window);
+    }
+  }
+
+  /** For text that needs no decoding. */
+  withoutBom(text: string): string {
+    if (!this.mayFindBom || text === '') return text;
+    this.mayFindBom = false;
+    if (text.charCodeAt(0) !== BOM_CHARACTER) return text;
+    const { stripBom } = this.options;
+    if (typeof stripBom === 'function') stripBom();
+    return text.slice(1);
+  }
+
+  /** The kernel that can go on with `bytes` in this decoder's place, if there is one. */
+  kernelFor(bytes: Uint8Array): Kernel | undefined {
+    const isInDoubt = this.mayFindBom && (bytes.length < 4 || detectBom(bytes) !== Bom.None);
+    return isInDoubt ? undefined : this.engine.kernel;
+  }
+
+  /** Accounts for bytes that were not decoded here. */
+  skip(count: number): void {
+    this.offset += count;
+    if (count > 0) this.mayFindBom = false;
+  }
+
+  get position(): number {
+    return this.offset;
+  }
+
+  policy(final: boolean): Policy {
+    return this.options.recovery.policy | (final ? Flag.Final : 0);
+  }
+
+  tooLong(): CodecError {
+    return new CodecError({ kind: 'too-long', encoding: this.codec.name, offset: this.offset });
+  }
+
+  private restart(): void {
+    this.engine.restart?.();
+    this.offset = 0;
+  }
+
+  private step(span: Uint8Array, final: boolean, sink: TextSink): Decoded {
+    const { engine, offset } = this;
+    const kernel = sink.trace && engine.kernel;
+    const before = sink.trace && engine.clone();
+    // A U+FEFF after a fault is no BOM, so no fault before the first character may go unseen.
+    const policy = this.policy(final);
+    const mustStop = this.mayFindBom && actionOf(policy) === Action.Skip;
+    const result = engine.decode(span, mustStop ? policy & Flag.Final : policy);
+    if (result.status === Status.TooLong) throw this.tooLong();
+
+    this.offset += result.read;
+    const text = this.withoutBom(result.text);
+    sink.trace?.({
+      bytes: result.read === span.length ? span : span.subarray(0, result.read),
+      offset,
+      // An engine that has come to have a kernel has settled what it was unsure of before.
+      engine: !kernel && engine.kernel ? engine.clone() : before,
+      afterBom: text.length < result.text.length,
+    });
+    sink.add(text);
+    return result;
+  }
+
+  private recover(status: Status, bytes: Uint8Array, sink: TextSink): void {
+    const { offset } = this;
+    this.mayFindBom = false;
+    const text = this.options.recovery.substitute({
+      kind: faultKindOf(status),
+      encoding: this.codec.name,
+      offset,
+      bytes,
+    });
+    this.offset += bytes.length;
+    sink.trace?.({ bytes, offset, engine: undefined, afterBom: false });
+    sink.add(text);
+  }
+}

@@ -1,0 +1,158 @@
+import type { Kernel } from '../backend/contract';
+import { Action, Flag } from '../backend/policy';
+import type { Policy } from '../backend/policy';
+import { isFault, Status } from '../backend/report';
+import { BomRule } from '../engines/codec';
+import type { Codec } from '../engines/codec';
+import type { EncodeEngine, EngineOptions } from '../engines/engine';
+import { CodecError } from '../errors/codec-error';
+import { describeFault, faultKindOf } from '../errors/fault';
+import type { Fault } from '../errors/fault';
+import type { Recovery } from '../errors/recovery';
+import { part } from '../host/lazy';
+import { ByteJoiner } from './joiners';
+import type { Sink } from './joiners';
+
+const transliterator = part(() => require('./transliterator') as typeof import('./transliterator'));
+
+export interface EncoderOptions extends EngineOptions {
+  readonly recovery: Recovery;
+  /** Try a near spelling before the recovery. */
+  readonly transliterates?: boolean;
+  /** Left out, the codec's rule decides. */
+  readonly addBom?: boolean | undefined;
+  /** Let each write end a run of UTF-7, and start anew after padding in base64. */
+  readonly flushes?: boolean;
+}
+
+/** Restates a fault in terms of the caller's input, where that was not the text. */
+export interface FaultLocator {
+  locate(fault: Fault): Fault;
+}
+
+/** How a write ends: with more to come, with a flush, or as the last. */
+export const Ending = { Open: 0, Flush: Flag.Flushes, Last: Flag.Final | Flag.Closes } as const;
+export type Ending = (typeof Ending)[keyof typeof Ending];
+
+/**
+ * Encodes a stream: holds back what may join with the next chunk, writes the BOM, counts offsets
+ * and recovers from faults. A throw loses the rest of its chunk. After a final write the offsets and
+ * any shift state start anew, but the BOM is not written again.
+ */
+export class Encoder {
+  private engine: EncodeEngine;
+  private readonly recovery: Recovery;
+  /** What goes before the next chunk: the BOM, or the end of the last. */
+  private held = '';
+  /** Of the start of `held`. */
+  private offset = 0;
+
+  constructor(
+    private readonly codec: Codec,
+    private readonly options: EncoderOptions,
+    private readonly locator?: FaultLocator,
+  ) {
+    const engine = codec.engines.createEncodeEngine(options);
+    const speller = options.transliterates ? transliterator().transliteratorFor(codec) : undefined;
+    this.engine = speller ? speller.speedUp(engine) : engine;
+    this.recovery = speller ? speller.before(options.recovery) : options.recovery;
+    if (codec.bom !== BomRule.None && (options.addBom ?? codec.bom === BomRule.Written)) {
+      this.held = '\ufeff';
+      this.offset = -1;
+    }
+  }
+
+  write(chunk: string, final: boolean): Buffer {
+    const bytes = new ByteJoiner(this);
+    this.writeTo(chunk, this.endingFor(final), bytes);
+    return bytes.result();
+  }
+
+  /** The same as a final write of nothing, but returns nothing if there can be no more output. */
+  end(): Buffer | undefined {
+    if (!this.kernel) return this.write('', true);
+    this.offset = 0;
+    return undefined;
+  }
+
+  /** All that comes before a fault is added before it throws. */
+  writeTo(chunk: string, ending: Ending, sink: Sink<Buffer>): void {
+    const text = this.held + chunk;
+    const start = this.offset;
+    this.held = '';
+    this.offset = ending === Ending.Last ? 0 : start + text.length;
+    for (let position = 0; ;) {
+      const rest = position === 0 ? text : text.slice(position);
+      const { bytes, status, read, faultLength } = this.engine.encode(
+        rest,
+        this.recovery.policy | ending,
+      );
+      if (status === Status.TooLong) throw this.tooLong();
+      sink.add(bytes);
+      position += read;
+      if (status === Status.Done) return;
+      if (status === Status.NeedsInput) return this.hold(text.slice(position));
+      if (isFault(status)) sink.add(this.substituteAt(text, position, start + position, status));
+      position += faultLength;
+    }
+  }
+
+  /** Counts the output for as much of `text` as needs no recovery, and steps over that. */
+  count(text: string): { read: number; written: number } {
+    const counted = this.held === '' ? this.engine.count?.(text, this.policy(true)) : undefined;
+    this.offset += counted?.read ?? 0;
+    return counted ?? { read: 0, written: 0 };
+  }
+
+  /** The bytes that stand in for the fault at `index` of `text`. */
+  substituteAt(text: string, index: number, offset: number, status: Status): Buffer {
+    const inText = {
+      kind: faultKindOf(status),
+      encoding: this.codec.name,
+      offset,
+      codePoint: text.codePointAt(index),
+    };
+    const fault = this.locator?.locate(inText) ?? inText;
+    const substitute = this.recovery.substitute(fault);
+    const result = this.engine.encode(substitute, Action.Stop | Flag.Final);
+    if (result.status === Status.Done) return result.bytes;
+    const problem = `its replacement ${JSON.stringify(substitute.slice(0, 40))} cannot be encoded either`;
+    throw new CodecError(fault, `${describeFault(fault)}, and ${problem}`);
+  }
+
+  endingFor(final: boolean): Ending {
+    if (final) return Ending.Last;
+    return this.options.flushes ? Ending.Flush : Ending.Open;
+  }
+
+  /** The kernel that can go on in this encoder's place, if there is one. */
+  get kernel(): Kernel | undefined {
+    return this.held === '' ? this.engine.kernel : undefined;
+  }
+
+  /** How many units it has been given. */
+  get position(): number {
+    return this.offset + this.held.length;
+  }
+
+  policy(final: boolean): Policy {
+    return this.recovery.policy | (final ? Flag.Final : 0);
+  }
+
+  clone(): Encoder {
+    const copy = new Encoder(this.codec, this.options);
+    copy.engine = this.engine.clone();
+    copy.held = this.held;
+    copy.offset = this.offset;
+    return copy;
+  }
+
+  tooLong(): CodecError {
+    return new CodecError({ kind: 'too-long', encoding: this.codec.name, offset: this.offset });
+  }
+
+  private hold(rest: string): void {
+    this.held = rest;
+    this.offset -= rest.length;
+  }
+}

@@ -1,0 +1,121 @@
+// The runtime's own conversions of whole inputs, where they are exact and faster than the backend.
+// Each returns nothing, or -1, if it leaves the work to the kernel.
+
+import type { Route } from '../backend/contract';
+import { Family } from '../backend/description';
+import type { KernelDescription } from '../backend/description';
+import { IS_NATIVE } from '../backend/loader';
+import { Flag, isFinal, isLenient, replacingWith } from '../backend/policy';
+import type { Policy } from '../backend/policy';
+import { MAX_STRING_LENGTH } from '../host/buffers';
+import {
+  HAS_BUILT_INS,
+  HAS_FAST_UTF8,
+  readAs,
+  readAscii,
+  SHORTEST_TRANSCODED,
+  transcodeValid,
+  utf8Length,
+  utf8Of,
+} from '../host/strings';
+import {
+  endsInLeadSurrogate,
+  isContinuation,
+  isLatin1,
+  isLeadSurrogate,
+  REPLACEMENT_CHARACTER,
+  utf8SequenceLength,
+} from '../text/unicode';
+import { writtenExactly } from './results';
+
+const REPLACES = replacingWith(REPLACEMENT_CHARACTER);
+const ANY_FLAG = Flag.Final | Flag.Lenient | Flag.Closes | Flag.Flushes;
+
+function replacesAsBuiltInsDo(policy: Policy): boolean {
+  return (policy & ~ANY_FLAG) === REPLACES;
+}
+
+function isUtf16le(description: KernelDescription): boolean {
+  return description.family === Family.Utf16 && !description.bigEndian;
+}
+
+export function isLatin1Table(description: KernelDescription): boolean {
+  return (
+    description.family === Family.SingleByte &&
+    description.decode.every((unit, byte) => unit === byte)
+  );
+}
+
+function endsInsideUtf8(bytes: Uint8Array): boolean {
+  let start = bytes.length - 1;
+  while (start > bytes.length - 4 && isContinuation(bytes[start])) start--;
+  return start + utf8SequenceLength(bytes[start]) > bytes.length;
+}
+
+/** `bytes` are more than a field. */
+export function decodeWithBuiltIn(
+  description: KernelDescription,
+  isLatin1Text: boolean,
+  bytes: Uint8Array,
+  policy: Policy,
+): string | undefined {
+  if (!HAS_BUILT_INS) return undefined;
+  if (isLatin1Text) return readAs(bytes, 'latin1');
+  if (IS_NATIVE) return undefined;
+  if (description.family === Family.Utf8) {
+    const isExact =
+      replacesAsBuiltInsDo(policy) && !description.waitsForLength && !endsInsideUtf8(bytes);
+    return isExact && HAS_FAST_UTF8 ? readAs(bytes, 'utf8') : readAscii(bytes);
+  }
+  const isWhole = bytes.length % 2 === 0 && !isLeadSurrogate(bytes[bytes.length - 1] << 8);
+  return isUtf16le(description) && isLenient(policy) && isWhole
+    ? readAs(bytes, 'utf16le')
+    : undefined;
+}
+
+function isWholeText(text: string, policy: Policy): boolean {
+  return isFinal(policy) || !endsInLeadSurrogate(text);
+}
+
+export function encodeWithBuiltIn(
+  description: KernelDescription,
+  text: string,
+  policy: Policy,
+): Buffer | undefined {
+  // Under any other policy the kernel may stop early, and must not have paid for all of the text.
+  if (!HAS_BUILT_INS || !replacesAsBuiltInsDo(policy) || !isWholeText(text, policy))
+    return undefined;
+  const { length } = text;
+  if (isUtf16le(description))
+    return isLenient(policy) ? writtenExactly(text, 'utf16le', length * 2) : undefined;
+  if (description.family !== Family.Utf8) return undefined;
+  if (HAS_FAST_UTF8) return utf8Of(text);
+  const looksAscii =
+    (text.charCodeAt(0) | text.charCodeAt(length >> 1) | text.charCodeAt(length - 1)) < 0x80;
+  const isAscii = looksAscii && isLatin1(text) && utf8Length(text) === length;
+  return isAscii ? writtenExactly(text, 'latin1', length) : undefined;
+}
+
+export function countWithBuiltIn(
+  description: KernelDescription,
+  text: string,
+  policy: Policy,
+): number {
+  if (!replacesAsBuiltInsDo(policy) || !isWholeText(text, policy)) return -1;
+  if (description.family === Family.Utf16) return text.length * 2;
+  if (description.family !== Family.Utf8 || !HAS_BUILT_INS) return -1;
+  return HAS_FAST_UTF8 || isLatin1(text) ? utf8Length(text) : -1;
+}
+
+/** Valid input comes to the same under any policy. */
+export function convertWithBuiltIn(
+  { source, target }: Route,
+  bytes: Uint8Array,
+): Buffer | undefined {
+  if (IS_NATIVE || bytes.length < SHORTEST_TRANSCODED || bytes.length > MAX_STRING_LENGTH)
+    return undefined;
+  const [from, to] = [source.description, target.description];
+  if (from.family === Family.Utf8 && isUtf16le(to)) return transcodeValid(bytes, 'utf8');
+  const isToUtf8 = isUtf16le(from) && to.family === Family.Utf8 && bytes.length % 2 === 0;
+  return isToUtf8 ? transcodeValid(bytes, 'utf16le') : undefined;
+}

@@ -1,0 +1,43 @@
+// An engine is a kernel that may have state. It keeps the backend contract: it converts a span, says
+// where and why it stopped, and leaves unread what it cannot decide yet. It may ignore the policy's
+// action and stop at every fault; the caller then steps over the fault and calls again with the rest.
+
+import type { Kernel } from '../backend/contract';
+import type { Policy } from '../backend/policy';
+import type { Decoded, Encoded, Report } from '../backend/report';
+
+export interface DecodeEngine {
+  /** The kernel that can go on in the engine's place until it stops, if there is one by now. */
+  readonly kernel?: Kernel | undefined;
+  /** Leaves at most a few hundred bytes unread with `NeedsInput`, whatever the input. */
+  decode(bytes: Uint8Array, policy: Policy): Decoded;
+  /** Goes back to the initial shift state. A byte order that it has learnt stays. */
+  restart?(): void;
+  /** An independent engine in the same state. */
+  clone(): DecodeEngine;
+}
+
+export interface EncodeEngine {
+  /** The kernel that can go on in the engine's place until it stops, if there is one by now. */
+  readonly kernel?: Kernel | undefined;
+  /** Its cost is that of what it reads, however much it is given. */
+  encode(text: string, policy: Policy): Encoded;
+  /** The same, with no output made. */
+  count?(text: string, policy: Policy): Report;
+  /** An independent engine in the same state. */
+  clone(): EncodeEngine;
+}
+
+/** These are for `utf-16` and `utf-32`, whose byte order is guessed. */
+export interface EngineOptions {
+  readonly bigEndianByDefault?: boolean;
+  /** What reads input that shows no byte order, in place of the default one. */
+  readonly fallback?: Engines | undefined;
+  /** Go by the first few characters if they agree, rather than wait for a hundred. */
+  readonly guessesEarly?: boolean;
+}
+
+export interface Engines {
+  createDecodeEngine(options: EngineOptions): DecodeEngine;
+  createEncodeEngine(options: EngineOptions): EncodeEngine;
+}

@@ -1,0 +1,108 @@
+// How a variant writes each character, and the same as a kernel's tables.
+
+import type { Kernel } from '../../backend/contract';
+import { Family, UNMAPPABLE } from '../../backend/description';
+import { activeBackend } from '../../backend/loader';
+import { lazy } from '../../host/lazy';
+import { isSurrogate } from '../../text/unicode';
+import { NOT_IN_SET } from './graphic-set';
+import {
+  forgettingDesignations,
+  packSequence,
+  SetNumbers,
+  SHIFTED_OUT,
+  shiftedTo,
+  StateNumbers,
+} from './slots';
+import type { Slots } from './slots';
+import { isLineEnd } from './variant';
+import type { Designation, Iso2022Variant } from './variant';
+
+const NONE = new Uint32Array(0);
+/** By slot: the two locking shifts, and the two single ones. */
+const SHIFTS = ['\x0f', '\x0e', '\x1bN', '\x1bO'];
+
+export class Writing {
+  readonly start: Slots;
+  readonly states = new StateNumbers();
+  readonly kernel: () => Kernel = lazy(() => this.prepareKernel());
+  private readonly numbers: SetNumbers;
+
+  constructor(readonly variant: Iso2022Variant) {
+    this.numbers = new SetNumbers(variant);
+    this.start = this.numbers.withSet(0, 0, variant.preferred[0].set);
+  }
+
+  mayJoin(codePoint: number): boolean {
+    return codePoint >= 0x80 && this.variant.preferred.some(({ set }) => set.startsPair(codePoint));
+  }
+
+  /** The index in `preferred` of the first set that has it, above its code; or `NOT_IN_SET`. */
+  choose(codePoint: number, second: number): number {
+    const { preferred } = this.variant;
+    for (let index = 0; index < preferred.length; index++) {
+      const code = preferred[index].set.encode(codePoint, second);
+      if (code !== NOT_IN_SET) return (index << 16) | code;
+    }
+    return NOT_IN_SET;
+  }
+
+  /** What must come before a character of the set. */
+  approach(slots: Slots, { sequence, slot, set }: Designation): string {
+    const isInUse = slot < 2 && ((slots & SHIFTED_OUT) !== 0) === (slot === 1);
+    return (
+      (this.numbers.setIn(slots, slot) === set ? '' : sequence) + (isInUse ? '' : SHIFTS[slot])
+    );
+  }
+
+  after(slots: Slots, { slot, set }: Designation, endsLine: boolean): Slots {
+    const designated = this.numbers.withSet(slots, slot, set);
+    const shifted = slot < 2 ? shiftedTo(designated, slot) : designated;
+    return endsLine ? forgettingDesignations(shifted) : shifted;
+  }
+
+  /** To the kernel, the line ends are one more set. */
+  private prepareKernel(): Kernel {
+    const { preferred, quoted } = this.variant;
+    const codes = new Uint32Array(0x10000).fill(UNMAPPABLE);
+    for (let unit = 0; unit <= 0xffff; unit++) {
+      const choice = isSurrogate(unit) ? NOT_IN_SET : this.choose(unit, 0);
+      if (choice === NOT_IN_SET || quoted?.[unit] !== undefined || this.mayJoin(unit)) continue;
+      const index = choice >> 16;
+      const code =
+        preferred[index].set.width === 1
+          ? choice & 0xff
+          : ((choice >> 8) & 0xff) | ((choice & 0xff) << 8);
+      if (!isLineEnd(unit)) codes[unit] = (index << 16) | code;
+      else if (index === 0) codes[unit] = (preferred.length << 16) | code;
+    }
+
+    const steps: number[] = [];
+    this.states.numberOf(this.start);
+    // The list grows as states lead to others.
+    for (const slots of this.states.slots) {
+      [...preferred, preferred[0]].forEach((designation, index) => {
+        const bytes = this.approach(slots, designation);
+        const next = this.states.numberOf(
+          this.after(slots, designation, index === preferred.length),
+        );
+        steps.push(
+          packSequence(bytes),
+          packSequence(bytes, 4),
+          bytes.length,
+          designation.set.width,
+          next,
+        );
+      });
+    }
+    return activeBackend.prepare({
+      family: Family.Shifting,
+      states: NONE,
+      switches: NONE,
+      steps: Uint32Array.from(steps),
+      units: new Uint16Array(0),
+      codes,
+      setCount: preferred.length + 1,
+    });
+  }
+}

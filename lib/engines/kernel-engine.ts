@@ -1,0 +1,123 @@
+// The active backend's kernels as engines. Like a kernel, a quicker method may take any input that
+// it is sure of, and leaves the rest to the backend.
+
+import type { Kernel } from '../backend/contract';
+import { Family } from '../backend/description';
+import type { KernelDescription } from '../backend/description';
+import { activeBackend } from '../backend/loader';
+import { Action, actionOf, isLenient } from '../backend/policy';
+import type { Policy } from '../backend/policy';
+import { decodedText, encodedBytes, report, Status, TOO_LONG } from '../backend/report';
+import type { Decoded, Encoded, Report } from '../backend/report';
+import { copyOf, MAX_STRING_LENGTH } from '../host/buffers';
+import { staged } from '../host/scratch';
+import { countWithBuiltIn, decodeWithBuiltIn, encodeWithBuiltIn, isLatin1Table } from './built-ins';
+import type { DecodeEngine, EncodeEngine, Engines } from './engine';
+import { fieldDecoderFor } from './field-decoders';
+import type { FieldDecoder } from './field-decoders';
+import { fieldEncoderFor, LONGEST_FIELD } from './field-encoders';
+import type { FieldEncoder } from './field-encoders';
+import { countOutput, sizedOutput } from './sized-output';
+import type { Fill } from './sized-output';
+
+/** By `Family`: the most bytes that make one UTF-16 unit, where there is a limit. */
+const MOST_BYTES_PER_UNIT = [3, 2, 4, 1, 4, 3, 4, Infinity];
+
+/** The size of every UTF-16 unit in the output, or 0 if it varies or the encoder may stop. */
+export function fixedUnitSize({ description }: Kernel, policy: Policy): number {
+  if (!isLenient(policy)) return 0;
+  if (description.family === Family.SingleByte) return 1;
+  return description.family === Family.Utf16 ? 2 : 0;
+}
+
+export class KernelDecoder implements DecodeEngine {
+  private readonly decodeField: FieldDecoder;
+  private readonly isLatin1: boolean;
+
+  constructor(readonly kernel: Kernel) {
+    this.decodeField = fieldDecoderFor(kernel.description);
+    this.isLatin1 = isLatin1Table(kernel.description);
+  }
+
+  decode(bytes: Uint8Array, policy: Policy): Decoded {
+    const { length } = bytes;
+    if (length > MAX_STRING_LENGTH) return this.decodeHuge(bytes, policy);
+    const text =
+      length <= LONGEST_FIELD
+        ? this.decodeField(bytes)
+        : decodeWithBuiltIn(this.kernel.description, this.isLatin1, bytes, policy);
+    return text === undefined
+      ? activeBackend.decode(this.kernel, bytes, policy)
+      : decodedText(text, Status.Done, length);
+  }
+
+  clone(): this {
+    return this;
+  }
+
+  private decodeHuge(bytes: Uint8Array, policy: Policy): Decoded {
+    const fewestUnits = bytes.length / MOST_BYTES_PER_UNIT[this.kernel.description.family];
+    const isHopeless = actionOf(policy) === Action.Replace && fewestUnits >= MAX_STRING_LENGTH + 2;
+    return isHopeless ? TOO_LONG : activeBackend.decode(this.kernel, bytes, policy);
+  }
+}
+
+export class KernelEncoder implements EncodeEngine {
+  private readonly stageField: FieldEncoder;
+
+  constructor(readonly kernel: Kernel) {
+    this.stageField = fieldEncoderFor(kernel.description);
+  }
+
+  encode(text: string, policy: Policy): Encoded {
+    const size = text.length <= LONGEST_FIELD ? this.stageField(text) : -1;
+    const bytes =
+      size < 0 ? encodeWithBuiltIn(this.kernel.description, text, policy) : copyOf(staged(size));
+    if (bytes) return encodedBytes(bytes, Status.Done, text.length);
+    return sizedOutput(
+      this.filling(text, policy),
+      fixedUnitSize(this.kernel, policy) * text.length,
+    );
+  }
+
+  count(text: string, policy: Policy): Report {
+    let size = countWithBuiltIn(this.kernel.description, text, policy);
+    if (size < 0 && text.length <= LONGEST_FIELD) size = this.stageField(text);
+    return size < 0
+      ? countOutput(this.filling(text, policy))
+      : report(Status.Done, text.length, size);
+  }
+
+  clone(): this {
+    return this;
+  }
+
+  private filling(text: string, policy: Policy): Fill {
+    return (start, target, offset) =>
+      activeBackend.encodeInto(this.kernel, text.slice(start), target, offset, policy);
+  }
+}
+
+/** Each direction is described and prepared when it is first used. */
+export class KernelEngines implements Engines {
+  private decoder: KernelDecoder | undefined;
+  private encoder: KernelEncoder | undefined;
+
+  constructor(
+    private readonly decoding: () => KernelDescription,
+    private readonly encoding: () => KernelDescription,
+  ) {}
+
+  static of(description: KernelDescription): KernelEngines {
+    const describe = (): KernelDescription => description;
+    return new KernelEngines(describe, describe);
+  }
+
+  createDecodeEngine(): KernelDecoder {
+    return (this.decoder ??= new KernelDecoder(activeBackend.prepare(this.decoding())));
+  }
+
+  createEncodeEngine(): KernelEncoder {
+    return (this.encoder ??= new KernelEncoder(activeBackend.prepare(this.encoding())));
+  }
+}

@@ -1,0 +1,82 @@
+// From bytes to bytes, and into the caller's bytes.
+
+import { convertWithoutBlocking } from '../../conversion/convert-async';
+import { Converter } from '../../conversion/converter';
+import type { Conversion } from '../../conversion/converter';
+import { encodeIntoTarget } from '../../conversion/encode-into';
+import type { EncodeIntoResult } from '../../conversion/encode-into';
+import { NO_BYTES } from '../../host/views';
+import { requireBytes } from '../arguments';
+import type { Bytes } from '../arguments';
+import { codecFor } from '../iconv-lite/labels';
+import type { Encoding } from '../iconv-lite/labels';
+import { decoderOptions, encoderOptions, textOf, Use } from '../iconv-lite/options';
+import type { DecodeOptions, EncodeOptions } from '../iconv-lite/options';
+import type { ConversionStream, StreamOptions } from '../iconv-lite/stream-classes';
+import { streamClasses } from '../iconv-lite/streams';
+
+export interface ConvertOptions extends DecodeOptions, EncodeOptions {}
+
+function conversionOf(from: Encoding, to: Encoding, options?: ConvertOptions): Conversion {
+  const source = codecFor(from);
+  const target = codecFor(to);
+  return {
+    source,
+    decoding: decoderOptions(source, options, Use.Conversion),
+    target,
+    encoding: encoderOptions(target, options, Use.Conversion),
+  };
+}
+
+/** The same as `encode(decode(buffer, from), to)`, with no string between. */
+export function convert(
+  buffer: Bytes,
+  from: Encoding,
+  to: Encoding,
+  options?: ConvertOptions,
+): Buffer {
+  const bytes = requireBytes(buffer);
+  return new Converter(conversionOf(from, to, options)).write(bytes, true);
+}
+
+/** `convert` without holding the event loop. The input may be changed as soon as this returns. */
+export async function convertAsync(
+  buffer: Bytes,
+  from: Encoding,
+  to: Encoding,
+  options?: ConvertOptions,
+): Promise<Buffer> {
+  return convertWithoutBlocking(conversionOf(from, to, options), requireBytes(buffer));
+}
+
+/** Bytes in, bytes out. */
+export function convertStream(
+  from: Encoding,
+  to: Encoding,
+  options?: ConvertOptions & StreamOptions,
+): ConversionStream<Buffer> {
+  const converter = new Converter(conversionOf(from, to, options));
+  return new (streamClasses().ByteStream)(
+    {
+      write: (chunk) => converter.write(requireBytes(chunk, 'chunk'), false),
+      end: () => converter.write(NO_BYTES, true),
+    },
+    options,
+  );
+}
+
+/** Encodes as many whole characters as fit into `target`. */
+export function encodeInto(
+  text: string,
+  target: Bytes,
+  encoding: Encoding,
+  options?: EncodeOptions,
+): EncodeIntoResult {
+  const codec = codecFor(encoding);
+  return encodeIntoTarget(
+    codec,
+    textOf(text),
+    requireBytes(target, 'target'),
+    encoderOptions(codec, options, Use.Whole),
+  );
+}

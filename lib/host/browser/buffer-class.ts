@@ -1,0 +1,4 @@
+/** If the page has one. */
+export function bufferClass(): typeof Buffer | undefined {
+  return (globalThis as Partial<typeof globalThis>).Buffer;
+}

@@ -1,0 +1,11 @@
+export const IS_WINDOWS: boolean = false;
+
+export const environmentVariable: (name: string) => string | undefined = () => undefined;
+
+export function soon(action: () => void): void {
+  queueMicrotask(action);
+}
+
+export function turnOfEventLoop(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
+}

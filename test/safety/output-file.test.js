@@ -1,0 +1,88 @@
+// What the command does to the files that it is given.
+
+const fs = require('node:fs');
+const { join } = require('node:path');
+const { outputOf, ROOT, run, temporaryFolder } = require('../support/processes');
+
+const parent = temporaryFolder();
+const isLinux = process.platform === 'linux';
+const onLinux = isLinux ? test : test.skip;
+const asRoot = isLinux && process.getuid() === 0 ? test : test.skip;
+const hasAcls = isLinux && run('sh', ['-c', 'command -v setfacl']).status === 0;
+const withAcls = hasAcls || process.env.WITH_ALL_TOOLS ? test : test.skip;
+
+// Another user may not be able to read the repository, or the folder that Node is in.
+const PACKAGE = join(parent, 'package');
+beforeAll(() => {
+  for (const path of ['package.json', 'dist', 'prebuilds', 'node_modules/node-gyp-build'])
+    fs.cpSync(join(ROOT, path), join(PACKAGE, path), { recursive: true });
+  outputOf('chmod', ['-R', 'a+rX', parent]);
+});
+
+/** Runs a script in a new folder, with `convert` for the command from Latin-1. */
+function shell(script) {
+  const cwd = fs.mkdtempSync(join(parent, 'case-'));
+  const prelude = `set -e; chmod 755 .; exec 9<"$NODE"
+    convert() { $AS /dev/fd/9 "$CLI" -f latin1 "$@"; }`;
+  const env = { NODE: process.execPath, CLI: join(PACKAGE, 'dist', 'cli.js') };
+  return outputOf('bash', ['-c', `${prelude}\n${script}`], { cwd, env }).split('\n');
+}
+
+const AS_MEMBER = "AS='setpriv --reuid=1234 --regid=1234 --groups=4321'";
+
+onLinux.each(['link', 'dir/../t'])('-o %s leads where the system says it does', (name) => {
+  for (const existing of ['echo old >real/t', ':']) {
+    expect(
+      shell(`mkdir -p real/sub; ln -s real/sub dir; ln -s dir/../t link; echo other >t; ${existing}
+        echo new | convert -o ${name}; cat t real/t`),
+    ).toEqual(['other', 'new']);
+  }
+});
+
+withAcls('-o keeps an ACL, and takes none from the folder', () => {
+  expect(
+    shell(`echo old | tee plain >listed; chmod 600 listed; setfacl -m u:1234:rw listed
+      setfacl -d -m u:4321:r .; getfacl plain listed >before
+      for name in plain listed; do echo new | convert -o $name; done
+      getfacl plain listed | cmp - before; cat plain listed`),
+  ).toEqual(['new', 'new']);
+});
+
+asRoot('-o keeps the owner and the group when another member runs it', () => {
+  expect(
+    shell(`chmod 777 .; printf '\\351\\n' >f; chown 999:4321 f; chmod 660 f; ${AS_MEMBER}
+      convert -o f f; stat -c '%u:%g %a' f; cat f; ls -A`),
+  ).toEqual(['999:4321 660', 'é', 'f']);
+});
+
+asRoot('-o writes a file in a read-only folder, but only once all is converted', () => {
+  expect(
+    shell(`echo 'something much longer' >f; chmod 666 f; ${AS_MEMBER}
+      printf 'a\\351' | convert -s -t ascii -o f || cat f
+      printf '\\351\\n' >in; convert -o f in; cat f`),
+  ).toEqual(['something much longer', 'é']);
+});
+
+onLinux('-o still puts a new file in the place of a plain one', () => {
+  expect(shell('echo old >f; ln f g; echo new | convert -o f; cat f g')).toEqual(['new', 'old']);
+});
+
+onLinux.each(['f', '<f'])('%s >>f is refused', (input) => {
+  expect(
+    shell(`ulimit -f 2000; echo a >f; convert ${input} 2>message >>f || cat message f`),
+  ).toEqual([expect.stringContaining('is also the output'), 'a']);
+});
+
+onLinux('a file name need not be UTF-8', () => {
+  expect(
+    shell(`from=$'caf\\xe9'; to=$'\\xff.txt'; printf '\\351\\n' >$from; ln -s $'\\xfe' link
+      convert -o $to $from; convert --output=$from $from; convert -o link $to
+      cat $to $from; LC_ALL=C ls -Ab`),
+  ).toEqual(['é', 'é', 'caf\\351', 'link', '\\376', '\\377.txt']);
+});
+
+onLinux('a name that npm has already damaged is refused', () => {
+  expect(shell(`echo a | npm_execpath=npm convert -o '\ufffd.txt' 2>&1 || ls -A`)).toEqual([
+    expect.stringContaining('may not be the name that was typed'),
+  ]);
+});
