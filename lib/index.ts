@@ -11,6 +11,7 @@ import type * as options from './faces/iconv-lite/options';
 import type * as nodeIconv from './faces/node-iconv/iconv';
 import { api } from './faces/own/api';
 import type * as converting from './faces/own/converting';
+import type * as defining from './faces/own/define-encoding';
 import type * as listing from './faces/own/listing';
 
 finishLoading();
@@ -29,6 +30,7 @@ declare namespace iconv {
   export type EncoderStream = incremental.EncoderStream;
   export type Codec = codecs.Codec;
   export type EncodingInfo = listing.EncodingInfo;
+  export type EncodingDefinition = defining.EncodingDefinition;
   export type Bytes = bytes.Bytes;
   export type BackendInfo = contract.BackendInfo;
   export type CodecError = errors.CodecError;

@@ -39,7 +39,9 @@ async function main(): Promise<void> {
   await runAll([
     ['clang-format-19', '--dry-run', '--Werror', ...files],
     ...sources.map((file) =>
-      file.startsWith('scripts/') ? tidy(file, '--target=x86_64-w64-mingw32') : tidy(file),
+      file.startsWith('scripts/prebuilds/')
+        ? tidy(file, '--target=x86_64-w64-mingw32')
+        : tidy(file),
     ),
     // This is how the NEON header comes to be read.
     tidy('native/simd/shuffle/single_byte_decode.cc', '--target=aarch64-linux-gnu'),

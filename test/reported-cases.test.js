@@ -5,9 +5,12 @@ const pdf = require('../lib/pdf');
 const { TextDecoder } = require('../lib/whatwg');
 const cases = require('./fixtures/reported-cases.json');
 const { encodeChunks, iconvChunks } = require('./support/chunked');
+const { run } = require('./support/processes');
 const { hex } = require('./support/samples');
 
 const RUNNERS = {
+  cli: ({ args, input }) =>
+    run(process.execPath, ['dist/cli.js', ...args], { input: hex(input) }).stdout,
   'main decode': ({ input, encoding }) => iconv.decode(hex(input), encoding),
   'main encode': ({ input, encoding }) => iconv.encode(input, encoding),
   'main stream-encode': ({ input, encoding, options }) => encodeChunks(input, encoding, options),
@@ -28,7 +31,7 @@ const RUNNERS = {
 test.each(cases)('$id', (row) => {
   let result;
   try {
-    result = RUNNERS[`${row.api} ${row.op}`](row);
+    result = RUNNERS[row.op ? `${row.api} ${row.op}` : row.api](row);
   } catch (error) {
     result = { error: error.code ?? error.message };
   }

@@ -81,6 +81,8 @@ export const enum Reach {
   FirstByte,
   /** All of an unfinished tail, or of four well-formed GB18030 bytes that have no character. */
   WholeSequence,
+  /** The same, and what the trie says holds under every policy. */
+  AsMarked,
 }
 
 export interface MultiByteDescription {

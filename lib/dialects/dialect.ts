@@ -7,12 +7,15 @@ export type LabelRow = readonly [name: string, table: string, aliases: string];
 
 export type Recipe = (name: string) => Codec;
 
-/** How to make the codecs that are more than a table, by name. */
+/** How to make the codecs that are more than a table, by name. `*` is for any other. */
 export type Recipes = Readonly<Record<string, Recipe>>;
 
 export function labelsOf([name, , aliases]: LabelRow): string[] {
   return aliases === '' ? [name] : [name, ...aliases.split(' ')];
 }
+
+/** As against those that a program has put in iconv-lite's `encodings`. */
+export const madeByDialects = new WeakSet<Codec>();
 
 /** What one library or standard means by each label. */
 export class Dialect {
@@ -52,20 +55,25 @@ export class Dialect {
     const codec =
       this.codecs.get(row) ??
       (table === ''
-        ? this.recipes[name](name)
+        ? this.recipes[Object.keys(this.recipes).includes(name) ? name : '*'](name)
         : createCodec(name, this.tables.get(table).engines, {
             usesDefaultChar: this.tables.isMultiByte(table),
           }));
     this.codecs.set(row, codec);
+    madeByDialects.add(codec);
     return codec;
-  }
-
-  hasMade(codec: Codec): boolean {
-    return Array.from(this.codecs.values()).includes(codec);
   }
 
   find(label: string): Codec | undefined {
     const row = this.rowFor(label);
+    return row && this.codecOf(row);
+  }
+
+  /** If the label matches none as it is, it may under a looser key. */
+  findLoosely(label: string, keyOf: (label: string) => string): Codec | undefined {
+    const key = keyOf(label);
+    const row =
+      this.rowFor(label) ?? this.rows.find((each) => labelsOf(each).map(keyOf).includes(key));
     return row && this.codecOf(row);
   }
 }
@@ -73,6 +81,10 @@ export class Dialect {
 export interface Entry {
   readonly dialect: Dialect;
   readonly row: LabelRow;
+}
+
+export function codecIn(entry: Entry | undefined): Codec | undefined {
+  return entry?.dialect.codecOf(entry.row);
 }
 
 /** Every label by its key. Where dialects disagree, the first has it. */

@@ -25,11 +25,11 @@ const escapes = part(
 
 const tables = new TableStore(GNU_TABLES, Reach.WholeSequence, liteDialect.tables);
 
-function unicode(makeEngines: () => Engines): Recipe {
+export function unicode(makeEngines: () => Engines): Recipe {
   return (name) => createCodec(name, makeEngines(), { isUnicode: true });
 }
 
-function plain(unitSize: 2 | 4, bigEndian: boolean): Recipe {
+export function plain(unitSize: 2 | 4, bigEndian: boolean): Recipe {
   return unicode(() => FORMS[wideForm(unitSize, bigEndian)]);
 }
 
@@ -37,7 +37,7 @@ function marked(unitSize: 2 | 4, writesBom: boolean, isBmpOnly = false): Recipe 
   return unicode(() => markedOrderEngines({ unitSize, bigEndian: true, writesBom, isBmpOnly }));
 }
 
-function ucs2(bigEndian: boolean): Recipe {
+export function ucs2(bigEndian: boolean): Recipe {
   return unicode(() =>
     KernelEngines.of({
       family: Family.GuardedWide,
@@ -76,15 +76,7 @@ const RECIPES: Recipes = {
   'UTF-7': unicode(() => utf7().enginesOf('gnu')),
   C99: unicode(() => escapes().sourceEscapeEngines('c99')),
   JAVA: unicode(() => escapes().sourceEscapeEngines('java')),
-  'ISO-2022-JP': shifting,
-  'ISO-2022-JP-1': shifting,
-  'ISO-2022-JP-2': shifting,
-  'ISO-2022-JP-3': shifting,
-  'ISO-2022-JP-MS': shifting,
-  'ISO-2022-KR': shifting,
-  'ISO-2022-CN': shifting,
-  'ISO-2022-CN-EXT': shifting,
-  HZ: shifting,
+  '*': shifting,
 };
 
 /** The UTF names may leave out their hyphen. */

@@ -16,8 +16,12 @@ const SI = '\x0f';
 type SetName = keyof typeof NAMED_TABLES;
 
 /** Views of a dialect's tables. */
-class Sets {
-  constructor(private readonly tables: TableStore) {}
+export class Sets {
+  /** A dialect may have `others` in place of libiconv's. */
+  constructor(
+    private readonly tables: TableStore,
+    private readonly others: Readonly<Record<string, string | undefined>> = {},
+  ) {}
 
   /** The `size` bytes from `start` on. */
   bytes(name: SetName, start = 0, size = 0x80): GraphicSet {
@@ -29,7 +33,12 @@ class Sets {
   }
 
   sevenBit(name: SetName): GraphicSet {
-    return doubleByteSet(this.pairs(name), 0);
+    // Other dialects have these sets only as the main plane of an EUC.
+    return doubleByteSet(
+      this.pairs(name),
+      name in this.others ? 0x80 : 0,
+      name === 'JIS_X0212' && name in this.others ? [0x8f] : [],
+    );
   }
 
   eucPlane(name: SetName, ...prefix: number[]): GraphicSet {
@@ -37,28 +46,28 @@ class Sets {
   }
 
   private pairs(name: SetName): Table<MultiByteDescription> {
-    return this.tables.get(NAMED_TABLES[name]) as Table<MultiByteDescription>;
+    return this.tables.get(this.others[name] ?? NAMED_TABLES[name]) as Table<MultiByteDescription>;
   }
 }
 
-function designate(escape: string, set: GraphicSet, slot: Slot = 0): Designation {
+export function designate(escape: string, set: GraphicSet, slot: Slot = 0): Designation {
   return { kind: 'designation', sequence: ESC + escape, slot, set };
 }
 
-const LOCKING_SHIFTS: readonly Control[] = [
+export const LOCKING_SHIFTS: readonly Control[] = [
   { kind: 'locking shift', sequence: SO, slot: 1 },
   { kind: 'locking shift', sequence: SI, slot: 0 },
 ];
 const SINGLE_SHIFT_2: Control = { kind: 'single shift', sequence: `${ESC}N`, slot: 2 };
 const SINGLE_SHIFT_3: Control = { kind: 'single shift', sequence: `${ESC}O`, slot: 3 };
 
-const ascii = (sets: Sets): Designation => designate('(B', sets.bytes('US-ASCII'));
-const roman = (sets: Sets): Designation => designate('(J', sets.bytes('JIS_C6220-1969-RO'));
-const katakana = (sets: Sets): Designation => designate('(I', sets.bytes('JIS_X0201', 0x80));
-const jisX0212 = (sets: Sets): Designation => designate('$(D', sets.sevenBit('JIS_X0212'));
+export const ascii = (sets: Sets): Designation => designate('(B', sets.bytes('US-ASCII'));
+export const roman = (sets: Sets): Designation => designate('(J', sets.bytes('JIS_C6220-1969-RO'));
+export const katakana = (sets: Sets): Designation => designate('(I', sets.bytes('JIS_X0201', 0x80));
+export const jisX0212 = (sets: Sets): Designation => designate('$(D', sets.sevenBit('JIS_X0212'));
 
 /** `preferred` starts with ASCII. The 1978 edition of JIS X 0208 is read as the later ones. */
-function japanese(preferred: Designation[], more: Control[] = []): Iso2022Variant {
+export function japanese(preferred: Designation[], more: Control[] = []): Iso2022Variant {
   const jisX0208 = preferred.filter(({ sequence }) => sequence === `${ESC}$B`);
   const controls = [...preferred, ...jisX0208.map(({ set }) => designate('$@', set)), ...more];
   return {
@@ -92,7 +101,14 @@ function chinese(sets: Sets, more: Designation[], shifts: Control[]): Iso2022Var
   return { ...shifted(sets, [...designations, ...more], shifts), forgetsAtLineEnd: true };
 }
 
-/** Between JIS X 0201's two halves, Microsoft's form also takes SO and SI. */
+/** Between JIS X 0201's two halves, Microsoft's forms also take SO and SI. */
+export function kanaShifts(left: Designation, right: Designation): Control[] {
+  return [
+    { ...right, sequence: SO, onlyIn: left.set },
+    { ...left, sequence: SI, onlyIn: right.set },
+  ];
+}
+
 function microsoftJapanese(sets: Sets): Iso2022Variant {
   const [left, right] = [roman(sets), katakana(sets)];
   const jisX0208 = designate('$B', sets.sevenBit('CP50221 JIS X 0208'));
@@ -100,8 +116,7 @@ function microsoftJapanese(sets: Sets): Iso2022Variant {
     [ascii(sets), right, jisX0208, designate('$(D', sets.sevenBit('CP50221 JIS X 0212'))],
     [
       left,
-      { ...right, sequence: SO, onlyIn: left.set },
-      { ...left, sequence: SI, onlyIn: right.set },
+      ...kanaShifts(left, right),
       { kind: 'text', sequence: SO, text: '' },
       { kind: 'text', sequence: SI, text: '' },
     ],
@@ -180,8 +195,12 @@ const VARIANTS: Readonly<Record<string, (sets: Sets) => Iso2022Variant>> = {
   WHATWG: webJapanese,
 };
 
-export function variantOf(name: string, tables: TableStore): Iso2022Variant {
-  return VARIANTS[name](new Sets(tables));
+export function variantOf(
+  name: string,
+  tables: TableStore,
+  otherSets?: Record<string, string>,
+): Iso2022Variant {
+  return VARIANTS[name](new Sets(tables, otherSets));
 }
 
 export function enginesOf(name: string, tables: TableStore): Engines {

@@ -68,6 +68,10 @@ export class TableStore {
     return typeof this.ownerOf(name).packed[name] === 'function';
   }
 
+  reachOf(name: string): Reach {
+    return this.ownerOf(name).reach;
+  }
+
   get(name: string): Table {
     const { tables, find, reach } = this.ownerOf(name);
     const table =

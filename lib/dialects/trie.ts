@@ -44,6 +44,12 @@ class TrieBuilder {
     }
   }
 
+  skipWhole(code: number): void {
+    const index = this.indexOf(code);
+    if (this.markAt(index) === Mark.Invalid)
+      this.entries[index] = marked(Mark.Invalid, lengthOfCode(code));
+  }
+
   finish(): Uint32Array {
     const length = this.nodeCount * 256;
     return length === this.entries.length ? this.entries : this.entries.slice(0, length);
@@ -66,7 +72,7 @@ class TrieBuilder {
     const start = node * 256;
     const isWhole = this.markAt(index) !== Mark.Invalid;
     const invalid = (length: number): number =>
-      marked(Mark.Invalid, this.reach === Reach.FirstByte ? 1 : length);
+      marked(Mark.Invalid, this.reach === Reach.WholeSequence ? length : 1);
     // The Encoding Standard reads a last byte again if it is ASCII.
     fillGaps(
       this.entries,
@@ -94,6 +100,13 @@ class TrieBuilder {
   }
 }
 
+function forEachCode(ranges: string | undefined, visit: (code: number) => void): void {
+  for (const range of ranges?.split(' ') ?? []) {
+    const [first, last = first] = range.split('-').map((code) => parseInt(code, 16));
+    for (let code = first; code <= last; code++) visit(code);
+  }
+}
+
 /** Takes over the array in `mappings`. */
 export function buildTrie(
   table: PackedTable,
@@ -107,13 +120,11 @@ export function buildTrie(
     if (row?.some((units) => units !== ABSENT)) trie.wait(lead);
   }
   for (const code of Uint32Array.from(long.keys()).sort()) trie.set(code, long.get(code) ?? 0);
-  for (const range of table.waits?.split(' ') ?? []) {
-    const [first, last = first] = range.split('-').map((code) => parseInt(code, 16));
-    for (let prefix = first; prefix <= last; prefix++) {
-      const startsFourBytes = table.fourByte && prefix > 0xff && isDigit(prefix & 0xff);
-      if (startsFourBytes) trie.set(prefix, marked(Mark.FourByte, 1));
-      else trie.wait(prefix);
-    }
-  }
+  forEachCode(table.waits, (prefix) => {
+    const startsFourBytes = table.fourByte && prefix > 0xff && isDigit(prefix & 0xff);
+    if (startsFourBytes) trie.set(prefix, marked(Mark.FourByte, 1));
+    else trie.wait(prefix);
+  });
+  forEachCode(table.skips, (code) => trie.skipWhole(code));
   return trie.finish();
 }

@@ -85,7 +85,7 @@ enum class Family : uint8_t {
   kShifting
 };
 
-enum class Reach : uint8_t { kFirstByte, kWholeSequence };
+enum class Reach : uint8_t { kFirstByte, kWholeSequence, kAsMarked };
 
 struct SingleByteTables {
   std::span<const char16_t> decode;

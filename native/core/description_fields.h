@@ -17,7 +17,7 @@ Description read_description(Fields& fields) {
       break;
     case Family::kMultiByte:
       description.multi_byte = {fields.words(), fields.words(), fields.words(), fields.units(),
-                                static_cast<Reach>(fields.integer(1))};
+                                static_cast<Reach>(fields.integer(2))};
       break;
     case Family::kGuardedWide:
       description.unit_size = fields.integer(4);

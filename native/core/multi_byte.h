@@ -63,6 +63,7 @@ class MultiByte {
   }
 
   size_t reach_of(size_t length, Policy policy) const {
+    if (tables_.reach == Reach::kAsMarked) return length;
     const bool skips_by_bytes = policy.action() == Action::kSkipUnlessTruncated;
     return tables_.reach == Reach::kFirstByte || skips_by_bytes ? 1 : length;
   }

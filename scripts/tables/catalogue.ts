@@ -3,9 +3,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import lite from 'iconv-lite';
+import { glibcLabels, glibcOracle, halvesOf } from './glibc';
 import {
   designatedOracle,
-  glibcOracle,
   gnuOracle,
   listedOracle,
   liteOracle,
@@ -13,6 +13,7 @@ import {
   withLineEndsSwapped,
 } from './oracles';
 import type { Oracle } from './oracles';
+import { codepageOracle, cp51932Oracle, perlOracle } from './other-oracles';
 
 export interface Source {
   readonly name: string;
@@ -71,8 +72,8 @@ function pdfDocSource(): Source {
   return { name: 'pdfdoc', aliases: ['PDFDocEncoding'], oracle: listedOracle(characters) };
 }
 
-function glibcSources(): Source[] {
-  return readLabels('glibc-labels.txt').flatMap(({ name, aliases }) => {
+function commonEbcdicSources(): Source[] {
+  return readLabels('ebcdic-labels.txt').flatMap(({ name, aliases }) => {
     const oracle = glibcOracle(name);
     const isEbcdic = oracle.decode(Buffer.of(0x25)) === '\n';
     if (!isEbcdic) return [{ name, aliases, oracle }];
@@ -92,7 +93,7 @@ function gnuSources(): Source[] {
       : gnuOracle(source.name),
     composes: /^(CP1255|CP1258|TCVN)$/.test(source.name),
   }));
-  return [...libiconv, ...glibcSources(), pdfDocSource()];
+  return [...libiconv, ...commonEbcdicSources(), pdfDocSource()];
 }
 
 function whatwgSources(): Source[] {
@@ -115,10 +116,61 @@ function hiddenSources(): Source[] {
   ];
 }
 
+const MIXED_EBCDIC = /^IBM(930|933|935|937|939|1364|1371|1388|1390|1399)$/;
+
+/** TSCII reorders and joins letters, and is no table. */
+function glibcSources(): Source[] {
+  return glibcLabels()
+    .filter(([name]) => name !== 'TSCII')
+    .map(([name, ...aliases]) => ({
+      name,
+      aliases,
+      oracle:
+        /^(UTF|UCS|UNICODE|ISO-2022|WCHAR_T)/.test(name) || MIXED_EBCDIC.test(name)
+          ? undefined
+          : glibcOracle(name),
+      composes: /^(CP1255|CP1258|TCVN5712-1)$/.test(name),
+    }));
+}
+
+function ebcdicHalves(): Source[] {
+  const names = glibcLabels()
+    .map(([name]) => name)
+    .filter((name) => MIXED_EBCDIC.test(name));
+  return names.flatMap((name) =>
+    halvesOf(glibcOracle(name)).map((oracle, i) => ({
+      name: `${name} ${i === 0 ? 'single' : 'double'}`,
+      aliases: [],
+      oracle,
+    })),
+  );
+}
+
+function extraSources(): Source[] {
+  const source = (labels: string, oracle?: Oracle): Source => {
+    const [name, ...aliases] = labels.split(' ');
+    return { name, aliases, oracle };
+  };
+  return [
+    source('CP50220 csCP50220'),
+    source('CP51932 csCP51932', cp51932Oracle()),
+    source('GSM0338 GSM GSM7 GSM-7BIT', perlOracle('gsm0338')),
+    source('Mazovia CP620 620 CP667 CP790', codepageOracle(620)),
+    source('Kamenicky Kamenický CP895 895 KEYBCS2', codepageOracle(895)),
+    source('Symbol Adobe-Symbol-Encoding AdobeSymbol', perlOracle('symbol')),
+    source('Dingbats ZapfDingbats', perlOracle('dingbats')),
+    source('UTF-8-MAC UTF-8-HFS'),
+    source('utf-8-sig UTF-8-BOM'),
+  ];
+}
+
 /** In the order in which tables may serve as bases: the most used load fastest. */
 export const CATALOGUE = {
   lite: liteSources,
   gnu: gnuSources,
   whatwg: whatwgSources,
   set: hiddenSources,
+  glibc: glibcSources,
+  half: ebcdicHalves,
+  extra: extraSources,
 };

@@ -28,6 +28,16 @@ const NAMED_TABLES = [
   ...['GB_2312-80', 'ISO-IR-165', 'KSC_5601', 'EUC-TW', 'EUC-JISX0213'],
 ];
 
+/** Where glibc has some of those. */
+const GLIBC_SETS = {
+  JIS_X0208: 'EUC-JP',
+  JIS_X0212: 'EUC-JP',
+  'GB_2312-80': 'EUC-CN',
+  KSC_5601: 'EUC-KR',
+  'EUC-TW': 'EUC-TW',
+  'EUC-JISX0213': 'EUC-JISX0213',
+};
+
 // Oracles throw for most of what they are asked.
 Error.stackTraceLimit = 0;
 
@@ -38,11 +48,17 @@ function addRow(dialect: string, { name, aliases, oracle, composes }: Source): L
   if (!oracle) return [name, '', aliases.join(' ')];
   const table = observe(oracle, composes);
   const id = `${dialect}-${name.toLowerCase().replace(/[^a-z0-9]+/g, '-')}`;
-  const isSingleByte = [...table.decodes.keys(), ...table.encodes.values()].every(
-    (code) => code.length === 2,
-  );
+  // A single-byte kernel has no other place for U+0000 than byte 0.
+  const isSingleByte =
+    [...table.decodes.keys(), ...table.encodes.values()].every((code) => code.length === 2) &&
+    table.decodes.get('00') === '\0' &&
+    [...table.encodes].every(([text, code]) => (code === '00') === (text === '\0'));
+  // The extras are loaded without glibc's tables.
+  const isBase = (base: string): boolean => dialect !== 'extra' || !/^(glibc|half)-/.test(base);
   // A multi-byte table follows its dialect's rule for bad sequences, so no other may share it.
-  const stored = isSingleByte ? singleByte.add(id, table) : multiByte.add(id, table, dialect);
+  const stored = isSingleByte
+    ? singleByte.add(id, table, isBase)
+    : multiByte.add(id, table, isBase, dialect);
   return [name, stored, aliases.join(' ')];
 }
 
@@ -117,16 +133,33 @@ function writeDialects(rows: Record<keyof typeof CATALOGUE, LabelRow[]>): void {
       '};',
     ),
   );
+  const glibcSets = [
+    ...Object.entries(GLIBC_SETS).map(([set, name]) => [
+      set,
+      rows.glibc.find((row) => row[0] === name)?.[1],
+    ]),
+    ...rows.half,
+  ];
+  writeModule(
+    'glibc.ts',
+    labelsOf('glibc', rows.glibc),
+    tablesOf('glibc', 'half'),
+    block(
+      'export const GLIBC_SETS: Record<string, string> = {',
+      glibcSets.map(([name, table]) => `${literal(name)}: ${literal(table)}`),
+      '};',
+    ),
+  );
+  writeModule('extra.ts', labelsOf('extra', rows.extra), tablesOf('extra'));
   // By itself, so that the PDF entry point needs no other table.
   writeModule(
     'pdfdoc.ts',
     `export const PDF_DOC_TABLE = ${literal(singleByte.whole('gnu-pdfdoc'))};`,
   );
 
-  const labels = [...rows.lite, ...rows.gnu, ...rows.whatwg].flatMap(([name, , aliases]) => [
-    name,
-    ...aliases.split(' '),
-  ]);
+  const labels = [...rows.lite, ...rows.gnu, ...rows.whatwg, ...rows.extra].flatMap(
+    ([name, , aliases]) => [name, ...aliases.split(' ')],
+  );
   const spellings = new Set(
     labels
       .filter(Boolean)
@@ -151,6 +184,9 @@ const rows = {
   gnu: rowsOf('gnu'),
   whatwg: rowsOf('whatwg'),
   set: rowsOf('set'),
+  glibc: rowsOf('glibc'),
+  half: rowsOf('half'),
+  extra: rowsOf('extra'),
 };
 
 rmSync(join(OUTPUT, 'multi-byte'), { recursive: true, force: true });

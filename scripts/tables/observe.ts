@@ -2,12 +2,14 @@
 
 import { INVALID, UNFINISHED } from './oracles';
 import type { Oracle } from './oracles';
+import { observeSkips } from './skips';
 
 /** Codes are byte sequences in hexadecimal. */
 export interface Observation {
   readonly decodes: Map<string, string>;
   readonly encodes: Map<string, string>;
   readonly waits: string[];
+  readonly skips: string[];
   /** GB18030's four-byte sequences in the BMP, in order, with '' for those that are invalid. */
   readonly fourByte: [code: string, text: string][];
 }
@@ -91,5 +93,15 @@ export function observe(oracle: Oracle, composes = false): Observation {
       characters.length > 1 ? characters.map((each) => encodes.get(each) ?? '').join('') : '';
     if (code !== apart) encodes.set(text, code);
   }
-  return { decodes, encodes, waits, fourByte: hasFourByte ? observeFourByte(oracle) : [] };
+  const extended = waits.filter(
+    (code) => isWorthExtending(Buffer.from(code, 'hex')) && !(hasFourByte && code.length === 4),
+  );
+  const sample = [...decodes.keys()].find((code) => /^[b-d].[b-d].$/.test(code)) ?? '';
+  return {
+    decodes,
+    encodes,
+    waits,
+    skips: observeSkips(oracle, extended, sample),
+    fourByte: hasFourByte ? observeFourByte(oracle) : [],
+  };
 }

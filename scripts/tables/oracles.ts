@@ -1,6 +1,5 @@
 // The converters whose behaviour the tables record, each behind the same two questions.
 
-import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import lite from 'iconv-lite';
 
@@ -11,6 +10,8 @@ export interface Oracle {
   decode(bytes: Buffer): string | typeof INVALID | typeof UNFINISHED;
   /** Leaves out what it cannot encode. */
   encode(text: string): Buffer;
+  /** Present where a table must also record how much is left out for each bad sequence. */
+  readonly decodeSkipping?: (bytes: Buffer) => string;
 }
 
 interface NodeIconv {
@@ -108,45 +109,14 @@ export function whatwgOracle(name: string, isMultiByte: boolean): Oracle {
 }
 
 /** An oracle for a single-byte encoding that is already known in full. */
-export function listedOracle(
-  characters: readonly string[],
-  codes?: ReadonlyMap<string, number>,
-): Oracle {
-  const byteOf = codes ?? new Map(characters.map((character, byte) => [character, byte]));
+export function listedOracle(characters: readonly string[]): Oracle {
+  const byteOf = new Map(characters.map((character, byte) => [character, byte]));
   return {
     decode: (bytes) =>
       bytes.length > 1 || characters[bytes[0]] === '' ? INVALID : characters[bytes[0]],
     encode: (text) =>
       Buffer.from(Array.from(text).flatMap((character) => byteOf.get(character) ?? [])),
   };
-}
-
-/** Converts many items in one run of glibc's iconv, with NUL between them. A refused one is ''. */
-function convertWithGlibc(from: string, to: string, items: Buffer[]): Buffer[] {
-  const input = Buffer.concat(items.flatMap((item) => [item, Buffer.alloc(1)]));
-  const { stdout, error } = spawnSync('iconv', ['-c', '-f', from, '-t', to], { input });
-  const results = error ? [] : stdout.toString('latin1').split('\0').slice(0, -1);
-  if (results.length !== items.length)
-    throw new Error(`glibc's iconv did not convert ${from} to ${to}`);
-  return results.map((result) => Buffer.from(result, 'latin1'));
-}
-
-export function glibcOracle(name: string): Oracle {
-  const bytes = Array.from({ length: 255 }, (_, i) => Buffer.of(i + 1));
-  const characters = ['\0', ...convertWithGlibc(name, 'UTF-8', bytes).map(String)];
-
-  const bmp = Array.from({ length: 0xffff }, (_, i) => String.fromCharCode(i + 1)).filter((each) =>
-    each.isWellFormed(),
-  );
-  const codes = new Map([['\0', 0]]);
-  convertWithGlibc(
-    'UTF-8',
-    name,
-    bmp.map((each) => Buffer.from(each)),
-  ).forEach((code, i) => {
-    if (code.length > 0) codes.set(bmp[i], code[0]);
-  });
-  return listedOracle(characters, codes);
 }
 
 /** The same EBCDIC code page with line feed at 15 and U+0085 at 25. */

@@ -67,7 +67,7 @@ function closestBase(
 export function pack(table: Observation, bases: ReadonlyMap<string, Observation>): PackedTable {
   const base = closestBase(table, bases);
   const textOf = (code: string): string => table.decodes.get(code) ?? '\ufffd';
-  const isCluster = (code: string): boolean => Array.from(textOf(code)).length > 1;
+  const isCluster = (code: string): boolean => Array.from(textOf(code)).length > 1 || table.decodes.get(code) === '\ufffd';
   const changed = differences(table, base === undefined ? undefined : bases.get(base));
 
   const fields = {
@@ -83,6 +83,7 @@ export function pack(table: Observation, bases: ReadonlyMap<string, Observation>
     waits: runsOf(table.waits)
       .map((run) => (run.length > 1 ? `${run[0]}-${run[run.length - 1]}` : run[0]))
       .join(' '),
+    skips: table.skips.join(' '),
     fourByte: packFourByte(table.fourByte),
   };
   return Object.fromEntries(

@@ -9,13 +9,14 @@ export class TableSet {
   private readonly observed = new Map<string, Observation>();
 
   /** Returns the name that the table is stored under. It is shared only within its `group`. */
-  add(name: string, table: Observation, group = ''): string {
-    for (const [known, other] of this.observed) {
+  add(name: string, table: Observation, isBase: (name: string) => boolean, group = ''): string {
+    const bases = new Map([...this.observed].filter(([each]) => isBase(each)));
+    for (const [known, other] of bases) {
       const isAlike =
         other.decodes.size === table.decodes.size && other.encodes.size === table.encodes.size;
       if (known.startsWith(group) && isAlike && isDeepStrictEqual(other, table)) return known;
     }
-    this.packed.set(name, pack(table, this.observed));
+    this.packed.set(name, pack(table, bases));
     this.observed.set(name, table);
     return name;
   }

@@ -8,7 +8,7 @@ const { damage, randomText } = require('../support/samples');
 
 const ALL = iconv.listEncodings().map(({ name }) => name);
 const isIntricate = (name) =>
-  /utf|ucs|cesu|2022|hz|c99|java|base64|hex|binary|euc|jis|gb|big5|cp9[345]|johab|dec-|1251$|037$/i.test(
+  /utf|ucs|cesu|2022|hz|c99|java|base64|hex|binary|euc|jis|gb|big5|cp9[345]|johab|dec-|1251$|037$|ibm93|ibm13|6937|t\.61|gsm|5022|5193|unicode/i.test(
     name,
   );
 

@@ -46,6 +46,15 @@ test.each([
   ['-f UTF-32', '6f000000 6b000000', '6f6b'],
   ['-f UCS-4', '6f000000 6b000000', '6f6b'],
   ['', '00ac a9ac 40c7 01ac 01ac', 'eab080 eab2a9 ec9d80 eab081 eab081'],
+  ['-t SHIFT_JIS', '5c 7e c2a5', '5c 7e 5c'],
+  ['-c -t sjis', '5c 7e', '5c 7e'],
+  ['-f utf-8 -t utf-8-mac', 'c3a9', '65cc81'],
+  ['-f utf-8-sig -t utf-8-sig', 'efbbbf 61', 'efbbbf 61'],
+  ['-f utf-8 -t ibm930', '41 e58089', 'c1 0e45d60f'],
+  ['-f utf-8 -t ascii --unicode-subst=&#%d;', 'c3a9', '26233233333b'],
+  ['-f utf-8 -t ascii//TRANSLIT --unicode-subst=%%%#06x', 'c3a9 d18f', '65 25307830343466'],
+  ['-f utf-8 -t utf-16le --byte-subst=%-3X', '61 ff', '6100 460046002000'],
+  ['-f gbk --byte-subst=\\%03o', 'c9', '5c333131'],
   ['', '', ''],
 ])('%p converts %p to %p', (args, input, expected) => {
   expect(command(args, hex(input))).toEqual({ status: 0, stdout: hex(expected), stderr: '' });
@@ -55,6 +64,12 @@ test.each([
   ['--nope', '', 64, '', /Unknown option '--nope'\nTry/],
   ['-f', '', 64, '', /-f/],
   ['-f nope', '', 1, '', /'nope' is not supported/],
+  ['-f latni1', '', 1, '', /did you mean latin1/],
+  ['--dialect bsd', '', 64, '', /must be libiconv or glibc/],
+  ['--byte-subst=%s', '', 64, '', /at most one number/],
+  ['--unicode-subst=%x%x', '', 64, '', /at most one number/],
+  ['-t ascii --unicode-subst=é', 'c3a9', 1, '', /^iconv-native: .* cannot be encoded either\n$/],
+  ['-t ascii//TRANSLIT', 'e5b1b1', 1, '', /; -c leaves such characters out\n$/],
   ['-t latin1 --add-bom', '', 1, '', /no byte order mark/],
   ['-f utf-8', '6162 ff', 1, 'ab', /\(standard input\): Invalid sequence <FF> at offset 2/],
   ['-t ascii', '61 c3a9', 1, 'a', /U\+00E9 <C3 A9> at offset 1/],
@@ -114,6 +129,45 @@ test('characters cross the chunks of a long file, and an error names the file an
     1,
     expect.stringMatching(/long: Invalid sequence <E9> at offset 3600001 .* legacy code page/),
   ]);
+});
+
+const hasGlibc = process.report.getReport().header.glibcVersionRuntime === '2.36';
+
+describe('--dialect glibc', () => {
+  (hasGlibc ? test : test.skip).each([
+    ['-f utf-8 -t utf-16 one one', ''],
+    ['-f utf-8 -t ucs-2', '61 c3a9'],
+    ['-f utf-32 -t utf-8', '61000000'],
+    ['-f utf-16 -t utf-8', 'feff 0061 feff'],
+    ['-f sjis -t utf-8', '5c 7e 8160'],
+    ['-f utf-8 -t ascii//TRANSLIT', '61 e5b1b1'],
+    ['-f utf-8 -t ascii//IGNORE', '61 e5b1b1 62'],
+    ['-f utf-8 -t utf-8//IGNORE - one', '61 ff 62'],
+    ['-f utf-8 -t ascii//IGNORE', '61 62'],
+    ['-c -f utf-8 -t ascii', '61 ff e5b1b1 62'],
+    ['-c -f utf-8 -t ascii', '61 c3'],
+    ['-f utf-8 -t iso-2022-jp', 'e5b1b1 c3a9'],
+    ['-f ucs-4 -t utf-8', '80110000'],
+    ['-t utf-16be', 'efbbbf 61'],
+    ['-f nope', ''],
+  ])('%p on %p gives the bytes and the status of iconv(1)', (args, input) => {
+    put('one', 'a');
+    const options = { cwd: folder, input: hex(input), env: { LC_ALL: 'C.UTF-8' } };
+    const observe = (program, ...first) => {
+      const { status, stdout } = run(program, [...first, ...args.split(' ')], options);
+      return [status, stdout.toString('hex')];
+    };
+    expect(observe(process.execPath, CLI, '--dialect=glibc')).toEqual(observe('iconv'));
+  });
+
+  (process.platform === 'linux' ? test : test.skip)('is the default by the name iconv', () => {
+    fs.symlinkSync(CLI, join(folder, 'iconv'));
+    const { stdout } = run(process.execPath, ['./iconv', '-t', 'utf-16'], {
+      cwd: folder,
+      input: 'a',
+    });
+    expect(stdout).toEqual(hex('fffe 6100'));
+  });
 });
 
 describe('-o', () => {

@@ -80,7 +80,9 @@ test('nothing that is built needs Intl to be parsed', () => {
   const dist = join(ROOT, 'dist');
   const scripts = fs.readdirSync(dist, { recursive: true }).filter((name) => name.endsWith('.js'));
   expect(scripts).toContain('index.js');
-  expect(scripts.filter((name) => /\\p\{/i.test(fs.readFileSync(join(dist, name))))).toEqual([]);
+  expect(scripts.filter((name) => /(?<!\\)\\p\{/i.test(fs.readFileSync(join(dist, name))))).toEqual(
+    [],
+  );
 });
 
 test('the workflow uses no runner that is retired', () => {

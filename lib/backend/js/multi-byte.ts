@@ -97,6 +97,7 @@ export class MultiByte implements Format {
   }
 
   private reachOf(length: number, policy: Policy): number {
+    if (this.tables.reach === Reach.AsMarked) return length;
     return this.tables.reach === Reach.FirstByte || skipsByBytes(policy) ? 1 : length;
   }
 

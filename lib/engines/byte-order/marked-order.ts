@@ -1,5 +1,5 @@
-// GNU libiconv's wide forms in which a BOM, anywhere, is dropped and sets the byte order. The kernels
-// stop at each.
+// The wide forms in which a BOM is dropped and sets the byte order. In GNU libiconv's it may stand
+// anywhere, and the kernels stop at each.
 
 import type { Kernel } from '../../backend/contract';
 import { Family } from '../../backend/description';
@@ -19,38 +19,41 @@ export interface MarkedVariant {
   readonly bigEndian: boolean;
   readonly writesBom: boolean;
   readonly isBmpOnly: boolean;
+  /** Only at the very start. */
+  readonly readsOneBom?: boolean;
 }
 
 /** Little-endian, and then big-endian. */
 type Orders = readonly KernelEngines[];
 
 class MarkedDecoder implements DecodeEngine {
-  /** None at first, when a BOM is likely and kernels would only stop at it. */
-  kernel: Kernel | undefined;
-
   constructor(
-    private readonly size: 2 | 4,
+    private readonly variant: MarkedVariant,
     private readonly orders: Orders,
-    private bigEndian: boolean,
+    private bigEndian: boolean = variant.bigEndian,
+    /** None at first, when a BOM is likely and kernels would only stop at it. */
+    public kernel?: Kernel,
   ) {}
 
   decode(bytes: Uint8Array, policy: Policy): Decoded {
-    const { size } = this;
+    const { unitSize, readsOneBom } = this.variant;
+    const end = readsOneBom ? Math.min(this.kernel ? 0 : unitSize, bytes.length) : bytes.length;
     let marks = 0;
-    for (; marks + size <= bytes.length; marks += size) {
-      if (unitAt(bytes, marks, size, !this.bigEndian) === BOM_CHARACTER)
+    for (; marks + unitSize <= end; marks += unitSize) {
+      if (unitAt(bytes, marks, unitSize, !this.bigEndian) === BOM_CHARACTER)
         this.bigEndian = !this.bigEndian;
-      else if (unitAt(bytes, marks, size, this.bigEndian) !== BOM_CHARACTER) break;
+      else if (unitAt(bytes, marks, unitSize, this.bigEndian) !== BOM_CHARACTER) break;
     }
     const decoder = this.orders[Number(this.bigEndian)].createDecodeEngine();
-    this.kernel = decoder.kernel;
+    if (bytes.length >= unitSize) this.kernel = decoder.kernel;
     if (marks === 0) return decoder.decode(bytes, policy);
     const { text, status, read, faultLength } = decoder.decode(bytes.subarray(marks), policy);
     return decodedText(text, status, marks + read, faultLength);
   }
 
+  /** The copy looks for a BOM again, since it may be given the piece that began with one. */
   clone(): DecodeEngine {
-    return new MarkedDecoder(this.size, this.orders, this.bigEndian);
+    return new MarkedDecoder(this.variant, this.orders, this.bigEndian);
   }
 }
 
@@ -75,23 +78,19 @@ class MarkingEncoder implements EncodeEngine {
   }
 }
 
-export function markedOrderEngines({
-  unitSize,
-  bigEndian,
-  writesBom,
-  isBmpOnly,
-}: MarkedVariant): Engines {
+export function markedOrderEngines(variant: MarkedVariant): Engines {
+  const { unitSize, bigEndian, writesBom, isBmpOnly, readsOneBom = false } = variant;
   const orders = [false, true].map((each) =>
     KernelEngines.of({
       family: Family.GuardedWide,
       unitSize,
       bigEndian: each,
-      defersMarks: true,
+      defersMarks: !readsOneBom,
       isBmpOnly,
     }),
   );
   return {
-    createDecodeEngine: () => new MarkedDecoder(unitSize, orders, bigEndian),
+    createDecodeEngine: () => new MarkedDecoder(variant, orders),
     createEncodeEngine() {
       const plain = orders[Number(bigEndian)].createEncodeEngine();
       return writesBom ? new MarkingEncoder(unitSize, plain) : plain;

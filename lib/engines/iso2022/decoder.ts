@@ -81,6 +81,7 @@ export class Iso2022Decoder extends SteppingDecoder {
     const units = set.decode(set.width === 1 ? first : (first << 8) | last);
     const length = prefix + set.width;
     if (units !== NOT_IN_SET) return decoded(units, length);
+    if (this.reading.variant.faultsSpanPairs) return fault(Status.InvalidSequence, length);
     // Skipping half of an unassigned pair would misread all the pairs after it.
     const isWellFormed =
       set.width === 2 ? isByteOf(set, first) && isByteOf(set, last) : first > 0x20 && first < 0x7f;

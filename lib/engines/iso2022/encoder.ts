@@ -7,6 +7,7 @@ import { codePointIn, isSurrogate, unitsIn } from '../../text/unicode';
 import { consumed, SteppingEncoder } from '../stepping';
 import type { ByteWriter } from '../stepping';
 import { NOT_IN_SET } from './graphic-set';
+import { OWES_OPENING } from './slots';
 import type { Slots } from './slots';
 import { isLineEnd } from './variant';
 import type { Writing } from './writing';
@@ -31,7 +32,7 @@ export class Iso2022Encoder extends SteppingEncoder {
     const kernel = this.writing.kernel();
     const known = this.writing.states.slots;
     const state = known.indexOf(this.slots);
-    if (state < 0) return at;
+    if (state < 0 || this.writing.mayStay(this.slots)) return at;
     const result = activeBackend.encodeInto(
       kernel,
       text.slice(at),
@@ -58,13 +59,15 @@ export class Iso2022Encoder extends SteppingEncoder {
   }
 
   protected override close(output: ByteWriter): void {
-    output.ascii(this.writing.approach(this.slots, this.writing.variant.preferred[0]));
+    output.ascii(
+      this.writing.approach(this.slots & ~OWES_OPENING, this.writing.variant.preferred[0]),
+    );
     this.slots = this.writing.start;
   }
 
   private writeCharacter(codePoint: number, second: number, output: ByteWriter): boolean {
     const { writing } = this;
-    const choice = writing.choose(codePoint, second);
+    const choice = writing.chooseIn(this.slots, codePoint, second);
     if (choice === NOT_IN_SET) return false;
     const designation = writing.variant.preferred[choice >> 16];
     output.ascii(writing.approach(this.slots, designation));

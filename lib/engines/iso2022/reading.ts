@@ -29,7 +29,7 @@ export class Reading {
 
   constructor(readonly variant: Iso2022Variant) {
     this.numbers = new SetNumbers(variant);
-    this.start = this.numbers.withSet(0, 0, variant.initial);
+    this.start = this.numbers.startingWith(variant.initial);
     for (const { sequence } of variant.controls) this.startsControl[sequence.charCodeAt(0)] = 1;
   }
 

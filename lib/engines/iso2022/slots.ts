@@ -1,13 +1,16 @@
 import type { GraphicSet } from './graphic-set';
 import type { Iso2022Variant, Slot } from './variant';
 
-/** All that a coder remembers, in one integer: four bits for the set in each slot, and two flags. */
+/** All that a coder remembers, in one integer: four bits for the set in each slot, and flags. */
 export type Slots = number;
 
 /** G1 is in use. */
 export const SHIFTED_OUT = 1 << 16;
 /** Only the Encoding Standard cares. */
 export const JUST_DESIGNATED = 1 << 17;
+
+/** The encoder has not written the variant's opening yet. */
+export const OWES_OPENING = 1 << 18;
 
 const G1_TO_G3 = 0xfff0;
 
@@ -23,11 +26,17 @@ export function shiftedTo(slots: Slots, slot: Slot): Slots {
 export class SetNumbers {
   private readonly sets: readonly (GraphicSet | undefined)[];
 
-  constructor({ initial, controls, preferred }: Iso2022Variant) {
+  constructor(private readonly variant: Iso2022Variant) {
+    const { initial, controls, preferred } = variant;
     const designated = [...controls, ...preferred].flatMap((each) =>
       'set' in each ? each.set : [],
     );
     this.sets = [undefined, ...new Set([initial, ...designated])];
+  }
+
+  startingWith(set: GraphicSet): Slots {
+    const { initialG1 } = this.variant;
+    return this.withSet(initialG1 ? this.withSet(0, 1, initialG1) : 0, 0, set);
   }
 
   setIn(slots: Slots, slot: Slot): GraphicSet | undefined {

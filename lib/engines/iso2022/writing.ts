@@ -8,6 +8,7 @@ import { isSurrogate } from '../../text/unicode';
 import { NOT_IN_SET } from './graphic-set';
 import {
   forgettingDesignations,
+  OWES_OPENING,
   packSequence,
   SetNumbers,
   SHIFTED_OUT,
@@ -30,7 +31,8 @@ export class Writing {
 
   constructor(readonly variant: Iso2022Variant) {
     this.numbers = new SetNumbers(variant);
-    this.start = this.numbers.withSet(0, 0, variant.preferred[0].set);
+    this.start =
+      this.numbers.startingWith(variant.preferred[0].set) | (variant.opening ? OWES_OPENING : 0);
   }
 
   mayJoin(codePoint: number): boolean {
@@ -47,18 +49,40 @@ export class Writing {
     return NOT_IN_SET;
   }
 
+  /** The same in one state. */
+  chooseIn(slots: Slots, codePoint: number, second: number): number {
+    const set = this.mayStay(slots) && codePoint > 0x20 ? this.numbers.setIn(slots, 0) : undefined;
+    const code = set?.encode(codePoint, second) ?? NOT_IN_SET;
+    if (code === NOT_IN_SET) return this.choose(codePoint, second);
+    return (this.variant.preferred.findIndex((each) => each.set === set) << 16) | code;
+  }
+
+  /** Whether the state may change the choice, which the kernel knows nothing of. */
+  mayStay(slots: Slots): boolean {
+    if (!this.variant.staysInSet) return false;
+    const set = this.numbers.setIn(slots, 0);
+    return !this.variant.preferred.some((each) => each.set === set && this.isMainSet(each));
+  }
+
   /** What must come before a character of the set. */
   approach(slots: Slots, { sequence, slot, set }: Designation): string {
     const isInUse = slot < 2 && ((slots & SHIFTED_OUT) !== 0) === (slot === 1);
     return (
-      (this.numbers.setIn(slots, slot) === set ? '' : sequence) + (isInUse ? '' : SHIFTS[slot])
+      ((slots & OWES_OPENING) === 0 ? '' : String(this.variant.opening)) +
+      (this.numbers.setIn(slots, slot) === set ? '' : sequence) +
+      (isInUse ? '' : SHIFTS[slot])
     );
   }
 
   after(slots: Slots, { slot, set }: Designation, endsLine: boolean): Slots {
     const designated = this.numbers.withSet(slots, slot, set);
-    const shifted = slot < 2 ? shiftedTo(designated, slot) : designated;
-    return endsLine ? forgettingDesignations(shifted) : shifted;
+    const shifted = (slot < 2 ? shiftedTo(designated, slot) : designated) & ~OWES_OPENING;
+    return endsLine && !this.variant.initialG1 ? forgettingDesignations(shifted) : shifted;
+  }
+
+  /** Whatever ASCII and JIS X 0208 have, they are the first choice for. */
+  private isMainSet({ sequence }: Designation): boolean {
+    return !this.variant.staysInSet || sequence.endsWith('B');
   }
 
   /** To the kernel, the line ends are one more set. */
@@ -69,6 +93,7 @@ export class Writing {
       const choice = isSurrogate(unit) ? NOT_IN_SET : this.choose(unit, 0);
       if (choice === NOT_IN_SET || quoted?.[unit] !== undefined || this.mayJoin(unit)) continue;
       const index = choice >> 16;
+      if (!this.isMainSet(preferred[index])) continue;
       const code =
         preferred[index].set.width === 1
           ? choice & 0xff

@@ -1,4 +1,6 @@
+import { basename } from 'node:path';
 import { parseArgs } from 'node:util';
+import type { DialectName } from './command-dialect';
 import { ExitCode, Failure } from './failure';
 
 export const HELP = `Usage: iconv-native [OPTION...] [FILE...]
@@ -14,6 +16,11 @@ Convert the encoding of files. With no FILE, or when FILE is -, read standard in
   -s, --silent          show no progress, and no message about bad characters
       --add-bom         start the output with a byte order mark
       --strip-bom       drop a byte order mark from the start of each input
+      --dialect=NAME    whose tables and rules to follow: libiconv (default) or glibc
+      --unicode-subst=FORMAT
+                        write this for what cannot be encoded, such as '<U+%04X>'
+      --byte-subst=FORMAT
+                        write this for each bad byte, such as '<0x%02x>'
       --verbose         name the backend, and each file with its encoding
   -l, --list            list the encodings
   -h, --help            show this help
@@ -25,7 +32,10 @@ Exit status: 0 on success, 1 if a file could not be converted, 64 for bad usage.
 export interface Arguments {
   readonly action: 'help' | 'version' | 'list' | 'convert';
   readonly from: string | undefined;
-  readonly to: string;
+  readonly to: string | undefined;
+  readonly dialect: DialectName;
+  readonly unicodeSubst: string | undefined;
+  readonly byteSubst: string | undefined;
   readonly output: string;
   readonly files: readonly string[];
   readonly discard: boolean;
@@ -35,7 +45,7 @@ export interface Arguments {
   readonly stripBom: boolean;
 }
 
-const OPTIONS = {
+const FIRST_OPTIONS = {
   'from-code': { type: 'string', short: 'f' },
   'to-code': { type: 'string', short: 't' },
   output: { type: 'string', short: 'o' },
@@ -50,12 +60,30 @@ const OPTIONS = {
   version: { type: 'boolean', short: 'V' },
 } as const;
 
+/** An abbreviation that names one of the first options goes on doing so. */
+const OPTIONS = {
+  ...FIRST_OPTIONS,
+  dialect: { type: 'string' },
+  'unicode-subst': { type: 'string' },
+  'byte-subst': { type: 'string' },
+} as const;
+
+function dialectOf(given: string | undefined): DialectName {
+  const standsInForGlibc = process.platform === 'linux' && basename(process.argv[1]) === 'iconv';
+  const name = given ?? (standsInForGlibc ? 'glibc' : 'libiconv');
+  if (name === 'libiconv' || name === 'glibc') return name;
+  throw new Error(`--dialect must be libiconv or glibc, not '${name}'`);
+}
+
 /** Like getopt, takes any start of a long option that only one has: `--from=latin1` is common. */
 function withFullNames(argv: readonly string[]): string[] {
   const end = argv.includes('--') ? argv.indexOf('--') : argv.length;
   return argv.map((argument, i) =>
     argument.replace(/^--([^=]+)/, (given, start: string) => {
-      const names = Object.keys(OPTIONS).filter((name) => name.startsWith(start));
+      const [first, all] = [FIRST_OPTIONS, OPTIONS].map((options) =>
+        Object.keys(options).filter((name) => name.startsWith(start)),
+      );
+      const names = first.length > 0 ? first : all;
       return i < end && names.length === 1 ? `--${names[0]}` : given;
     }),
   );
@@ -72,7 +100,10 @@ export function parseArguments(argv: readonly string[]): Arguments {
     return {
       action: values.usage ? 'help' : (request ?? 'convert'),
       from: values['from-code'] || undefined,
-      to: values['to-code'] || 'UTF-8',
+      to: values['to-code'] || undefined,
+      dialect: dialectOf(values.dialect),
+      unicodeSubst: values['unicode-subst'],
+      byteSubst: values['byte-subst'],
       output: values.output ?? '-',
       files: positionals.length > 0 ? positionals : ['-'],
       discard: values.discard === true,

@@ -1,8 +1,10 @@
 import { isatty } from 'node:tty';
 import { activeBackend } from '../../backend/loader';
+import { CodecError } from '../../errors/codec-error';
 import { VERSION } from '../../text/package';
 import { HELP, parseArguments } from './arguments';
 import type { Arguments } from './arguments';
+import { commandDialect } from './dialects';
 import { encodingList } from './encodings';
 import { ExitCode, Failure } from './failure';
 import { Input, UnreadableInput } from './input';
@@ -49,8 +51,10 @@ async function convertFiles(options: Arguments): Promise<ExitCode> {
     job.finish(output);
     isComplete = exitCode === ExitCode.Success;
   } catch (error) {
+    // Only a format that the target cannot take comes here as the library's error.
+    if (error instanceof CodecError) throw new Failure(error.message);
     if (!(error instanceof BadCharacter)) throw error;
-    job.finish(output);
+    job.abandon(output);
     if (!options.silent) throw error;
     exitCode = ExitCode.Failure;
   } finally {
@@ -62,7 +66,7 @@ async function convertFiles(options: Arguments): Promise<ExitCode> {
 const ANSWERS = {
   help: (): string => HELP,
   version: (): string => `iconv-native ${VERSION}, ${describeBackend()}\n`,
-  list: encodingList,
+  list: ({ dialect }: Arguments): string => encodingList(commandDialect(dialect)),
 };
 
 /** Resolves to the exit code. */
@@ -71,7 +75,7 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
     const options = parseArguments(argv);
     if (options.action === 'convert') return await convertFiles(options);
     const output = new Output('-');
-    output.add(Buffer.from(ANSWERS[options.action]()));
+    output.add(Buffer.from(ANSWERS[options.action](options)));
     await output.close(true);
     return ExitCode.Success;
   } catch (error) {

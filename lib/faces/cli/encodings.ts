@@ -1,43 +1,45 @@
-// The command's labels are libiconv's, and then any other that the library knows.
+// The command's labels are its dialect's, and then any other that the library knows.
 
+import { labelsOf } from '../../dialects/dialect';
 import { BomRule } from '../../engines/codec';
 import type { Codec } from '../../engines/codec';
-import { findCodec } from '../../dialects/combined';
-import { labelsOf } from '../../dialects/dialect';
-import { gnuDialect } from '../../dialects/gnu';
-import { canonicalLabel } from '../../dialects/iconv-lite';
-import { listEncodings } from '../own/listing';
+import { part } from '../../host/lazy';
+import { HOST_IS_BIG_ENDIAN } from '../../text/byte-order';
+import type { CommandDialect } from './command-dialect';
 import { Failure } from './failure';
 
-/** glibc takes names such as UCS4 without their punctuation, and has one more for UTF-16. */
-function findLoosely(label: string): Codec | undefined {
-  const key = canonicalLabel(label).replace(/^unicode$/, 'utf16');
-  const row = gnuDialect.rows.find((each) => labelsOf(each).map(canonicalLabel).includes(key));
-  return row && gnuDialect.codecOf(row);
-}
+const combined = part(
+  () => require('../../dialects/combined') as typeof import('../../dialects/combined'),
+);
 
-export function codecNamed(label: string): Codec {
-  const codec = gnuDialect.find(label) ?? findLoosely(label) ?? findCodec(label);
+export function codecNamed(dialect: CommandDialect, label: string): Codec {
+  const codec = dialect.find(label) ?? combined().findCodec(label);
   if (codec) return codec;
-  throw new Failure(`the encoding '${label}' is not supported; -l lists those that are`);
+  const nearest = combined().nearestLabels(label);
+  const hint = nearest.length > 0 ? `did you mean ${nearest.join(' or ')}? ` : '';
+  throw new Failure(`the encoding '${label}' is not supported; ${hint}-l lists those that are`);
 }
 
-/** libiconv's codecs treat U+FEFF as text. This one lets the decoder and encoder see it as a BOM. */
+/** The dialects' codecs treat U+FEFF as text. This one lets the decoder and encoder see it as a BOM. */
 export function withOptionalBom(codec: Codec): Codec {
   const hasBom = codec.isUnicode || /^gb18030$/i.test(codec.name);
   return { ...codec, bom: hasBom ? BomRule.Optional : BomRule.None };
 }
 
-/** UTF-16 and UTF-32 write a BOM of their own before their first character. */
-export function withoutOwnBom(codec: Codec): Codec {
-  return /^UTF-(16|32)$/.test(codec.name) ? codecNamed(`${codec.name}BE`) : codec;
+/** These write a BOM of their own before their first character. Only libiconv's order is fixed. */
+export function withoutOwnBom(dialect: CommandDialect, codec: Codec): Codec {
+  if (!/^(UTF-(16|32)|UNICODE)$/.test(codec.name)) return codec;
+  const order = dialect.followsByteOrder || HOST_IS_BIG_ENDIAN ? 'BE' : 'LE';
+  return codecNamed(dialect, codec.name.replace('UNICODE', 'UCS-2') + order);
 }
 
 /** An encoding to a line, with its aliases. */
-export function encodingList(): string {
-  const others = listEncodings().map(({ name, aliases }) =>
-    [name, ...aliases].filter((label) => !gnuDialect.rowFor(label)),
-  );
-  const lines = [...gnuDialect.rows.map(labelsOf), ...others.filter((labels) => labels.length > 0)];
-  return lines.map((labels) => `${labels.join(' ')}\n`).join('');
+export function encodingList({ labels: own }: CommandDialect): string {
+  const others = combined()
+    .allLabels()
+    .map((labels) => labels.filter((label) => !own.rowFor(label)));
+  const lines = [...own.rows.map(labelsOf), ...others.filter((labels) => labels.length > 0)];
+  return lines
+    .map((labels) => `${labels.map((label) => label.replaceAll(' ', '-')).join(' ')}\n`)
+    .join('');
 }

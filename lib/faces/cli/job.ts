@@ -1,27 +1,22 @@
+import { Converter } from '../../conversion/converter';
 import { BomRule } from '../../engines/codec';
 import type { Codec } from '../../engines/codec';
-import { Converter } from '../../conversion/converter';
 import { describeFault } from '../../errors/fault';
 import type { Fault } from '../../errors/fault';
-import { findBom, plainOrder, sniffForm } from '../../conversion/sniff';
-import { gnuConversion, splitSuffixes } from '../node-iconv/conversion';
+import { NO_BYTES } from '../../host/views';
+import { splitSuffixes } from '../node-iconv/conversion';
 import type { Suffixes } from '../node-iconv/conversion';
 import type { Arguments } from './arguments';
+import type { CommandDialect } from './command-dialect';
+import { commandDialect } from './dialects';
 import { codecNamed, withOptionalBom, withoutOwnBom } from './encodings';
 import { Failure } from './failure';
 import type { Input } from './input';
 import type { Output } from './output';
-
-/** A pipe is read until there is this much to tell its encoding by. */
-const SNIFFED_LENGTH = 4096;
-/** The labels that leave the byte order open, and the size of their units. */
-const UNIT_SIZES: Readonly<Record<string, 2 | 4 | undefined>> = {
-  'UTF-16': 2,
-  'UCS-2': 2,
-  'UTF-32': 4,
-  'UCS-4': 4,
-};
-const ASK_FOR_SOURCE = 'name its encoding with -f, for example -f windows-1252';
+import { ASK_FOR_SOURCE, namedSource, sniffedSource } from './source';
+import type { Source } from './source';
+import { parseFormat, substitutingBytes, substitutingCharacters } from './substitution';
+import type { Format } from './substitution';
 
 /** What `-s` keeps quiet about. */
 export class BadCharacter extends Failure {}
@@ -31,45 +26,48 @@ export interface Observer {
   advanced(input: Input, done: number): void;
 }
 
-/** With no BOM libiconv takes big-endian, which makes garbage of most files from Windows. */
-function withPlainOrder(source: Codec, start: Uint8Array): Codec {
-  const unitSize = UNIT_SIZES[source.name];
-  const form = unitSize && !findBom(start) ? plainOrder(start, unitSize) : undefined;
-  return form?.endsWith('le') ? codecNamed(`${source.name}LE`) : source;
+/** Scripts for glibc often end a name in `//`, and join the suffixes with a comma. */
+function split(label: string): Suffixes & { readonly name: string } {
+  return splitSuffixes(label.replace(/\/\/$/, '').replace(/,(?=ignore|translit)/gi, '//'));
 }
 
 /** Converts any number of inputs into one output. */
 export class Job {
-  private readonly source: Codec | undefined;
+  private readonly dialect: CommandDialect;
+  private readonly source: Source;
   private readonly target: Codec;
   private readonly suffixes: Suffixes;
   private readonly addsBom: boolean;
-  private readonly stripsBom: boolean;
+  private readonly byteFormat: Format | undefined;
+  private readonly characterFormat: Format | undefined;
   private converter: Converter | undefined;
   private inputName = '';
+  /** For the first thing that was left out of this input, if that is a failure. */
+  private dropped: Failure | undefined;
 
-  constructor({ from, to, discard, addBom, stripBom }: Arguments) {
-    // Scripts for glibc often end a name in `//`, and join the suffixes with a comma.
-    const split = (label: string): ReturnType<typeof splitSuffixes> =>
-      splitSuffixes(label.replace(/\/\/$/, '').replace(/,(?=ignore|translit)/gi, '//'));
-    const { name, ignore, transliterate } = split(to);
-    this.source = from === undefined ? undefined : codecNamed(split(from).name);
-    this.suffixes = { ignore: ignore || discard, transliterate };
-    this.stripsBom = from === undefined || stripBom || addBom;
+  constructor(private readonly options: Arguments) {
+    const dialect = (this.dialect = commandDialect(options.dialect));
+    this.byteFormat = parseFormat('--byte-subst', options.byteSubst);
+    this.characterFormat = parseFormat('--unicode-subst', options.unicodeSubst);
 
-    const target = codecNamed(name || 'UTF-8');
-    this.addsBom = addBom;
-    this.target = withOptionalBom(addBom ? withoutOwnBom(target) : target);
-    if (addBom && this.target.bom === BomRule.None)
+    const from = split(options.from ?? '').name || dialect.defaultLabel;
+    this.source = from === undefined ? sniffedSource(dialect) : namedSource(dialect, from);
+
+    const { name, ignore, transliterate } = split(options.to ?? '');
+    const target = codecNamed(dialect, name || (dialect.defaultLabel ?? 'UTF-8'));
+    this.suffixes = { ignore: ignore || options.discard, transliterate };
+    this.addsBom = options.addBom || target.bom === BomRule.Written;
+    this.target = withOptionalBom(options.addBom ? withoutOwnBom(dialect, target) : target);
+    if (this.addsBom && this.target.bom === BomRule.None)
       throw new Failure(`${name} has no byte order mark to add`);
   }
 
   async convert(input: Input, output: Output, observer: Observer): Promise<void> {
     let converter: Converter | undefined;
     let done = 0;
-    for await (const chunk of input.chunks((start) => this.canTellFrom(start))) {
+    for await (const chunk of input.chunks((start) => this.source.canTellFrom(start))) {
       if (!converter) {
-        const source = this.source ? withPlainOrder(this.source, chunk) : this.sniff(input, chunk);
+        const source = this.source.codecFor(chunk, input.name);
         observer.started(input, source);
         converter = this.begin(input, source);
       }
@@ -78,52 +76,61 @@ export class Job {
       observer.advanced(input, (done += chunk.length));
     }
     converter?.endSource(output);
+    if (this.dialect.keepsInputsApart && !this.addsBom) this.finish(output);
+    if (this.dropped) throw this.dropped;
   }
 
   finish(output: Output): void {
-    this.converter?.writeTo(new Uint8Array(0), true, output);
+    this.converter?.writeTo(NO_BYTES, true, output);
+    this.converter = undefined;
   }
 
-  private canTellFrom(start: Uint8Array): boolean {
-    if (start.length >= SNIFFED_LENGTH) return true;
-    if (!this.source) return false;
-    const unitSize = UNIT_SIZES[this.source.name];
-    return (
-      !unitSize ||
-      (start.length >= unitSize && (findBom(start) ?? plainOrder(start, unitSize)) !== undefined)
-    );
-  }
-
-  private sniff(input: Input, start: Uint8Array): Codec {
-    const form = sniffForm(start, start.length < SNIFFED_LENGTH);
-    if (form) return codecNamed(form);
-    const cause =
-      'it has no byte order mark and is not valid UTF-8, UTF-16 or UTF-32, so it may be in a legacy code page';
-    throw new Failure(`cannot tell the encoding of ${input.name}: ${cause}; ${ASK_FOR_SOURCE}`);
+  /** After a bad character. */
+  abandon(output: Output): void {
+    if (!this.dialect.keepsInputsApart) this.finish(output);
   }
 
   private begin(input: Input, source: Codec): Converter {
-    const conversion = gnuConversion(withOptionalBom(source), this.target, this.suffixes, (fault) =>
-      this.describe(fault),
+    const { options, byteFormat, characterFormat } = this;
+    const conversion = this.dialect.conversion(
+      withOptionalBom(source),
+      this.target,
+      this.suffixes,
+      {
+        fail: (fault) => this.describe(fault),
+        dropped: (fault) => {
+          if (!options.discard)
+            this.dropped ??= new BadCharacter(
+              `${this.inputName}: ${describeFault(fault)} was left out`,
+            );
+        },
+      },
     );
-    const decoding = { ...conversion.decoding, stripBom: this.stripsBom };
+    const decoding = {
+      recovery: byteFormat ? substitutingBytes(byteFormat) : conversion.decoding.recovery,
+      stripBom:
+        this.source.isGuessed || options.stripBom || this.addsBom || source.bom === BomRule.Written,
+    };
+    const encoding = {
+      ...conversion.encoding,
+      ...(characterFormat && { recovery: substitutingCharacters(characterFormat) }),
+      addBom: this.addsBom,
+    };
     this.inputName = input.name;
-    this.converter ??= new Converter({
-      ...conversion,
-      encoding: { ...conversion.encoding, addBom: this.addsBom },
-    });
+    this.converter ??= new Converter({ ...conversion, encoding });
     this.converter.beginSource(conversion.source, decoding);
     return this.converter;
   }
 
   private describe(fault: Fault): Failure {
-    const message = `${this.inputName}: ${describeFault(fault)}`;
+    const hints: string[] = [];
     if (fault.kind === 'unmappable') {
-      return new BadCharacter(
-        `${message}; -c leaves such characters out, and //TRANSLIT respells many`,
-      );
+      if (!this.suffixes.ignore) hints.push('-c leaves such characters out');
+      if (!this.suffixes.transliterate) hints.push('//TRANSLIT respells many');
+    } else if (this.source.isGuessed) {
+      hints.push(`if it is in a legacy code page rather than ${fault.encoding}, ${ASK_FOR_SOURCE}`);
     }
-    const guess = `; if it is in a legacy code page rather than ${fault.encoding}, ${ASK_FOR_SOURCE}`;
-    return new BadCharacter(this.source ? message : message + guess);
+    const message = `${this.inputName}: ${describeFault(fault)}`;
+    return new BadCharacter(hints.length > 0 ? `${message}; ${hints.join(', and ')}` : message);
   }
 }

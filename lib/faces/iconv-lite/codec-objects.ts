@@ -47,9 +47,8 @@ export function getCodec(encoding: Encoding): Codec {
   const codec = codecFor(encoding);
   let object = described.get(codec);
   if (!object) {
-    const principal = liteDialect.hasMade(codec)
-      ? codec
-      : (edition.moreLabels?.().principalOf(codec) ?? codec);
+    const isOriginal = liteDialect.find(codec.name) === codec;
+    const principal = isOriginal ? codec : (edition.moreLabels?.().principalOf(codec) ?? codec);
     object = described.get(principal) ?? describe(principal);
     described.set(principal, object).set(codec, object);
     codecCache[principal.name] ??= object;

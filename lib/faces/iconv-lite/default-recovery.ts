@@ -41,10 +41,10 @@ export class DefaultEncoding implements Recovery {
     this.policy = replacingWith(encodingUnit(codec)) | Flag.Lenient;
   }
 
-  /** The sets that have only double-byte characters lack `?`, and one has only its Spanish form. */
+  /** Some sets lack `?`: they get another form of it, or else SUB, a space or a blank Braille cell. */
   substitute(): string {
     const preferred = String.fromCharCode(replacementOf(this.policy));
     return (this.replacement ??=
-      [preferred, '?', '？', '¿'].find((each) => canEncodeWith(this.codec, each)) ?? preferred);
+      [preferred, '?', '？', '¿', '\x1a', ' ', '\u2800'].find((each) => canEncodeWith(this.codec, each)) ?? preferred);
   }
 }

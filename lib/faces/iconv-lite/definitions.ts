@@ -1,10 +1,10 @@
 // iconv-lite's `encodings`: a table that programs read, and add aliases and code pages to.
 
 import { Family } from '../../backend/description';
-import { codePageOf } from '../../dialects/code-page';
 import { entriesOf } from '../../dialects/dialect';
 import type { Entry, LabelRow } from '../../dialects/dialect';
 import { canonicalLabel, liteDialect } from '../../dialects/iconv-lite';
+import { hexOfByte, patchedEngines } from '../../dialects/patched-table';
 import { BomRule, createCodec } from '../../engines/codec';
 import type { Codec } from '../../engines/codec';
 import type { EncodingTable } from './labels';
@@ -52,7 +52,8 @@ function define(entry: Entry): Definition {
 }
 
 export function buildEncodingTable(): EncodingTable {
-  const entries = edition.moreLabels?.().allEntries() ?? entriesOf([liteDialect], canonicalLabel);
+  const entries =
+    edition.moreLabels?.().commonEntries() ?? entriesOf([liteDialect], canonicalLabel);
   const table = {} as EncodingTable;
   const ownLabels = new Map<LabelRow, string>();
   // iconv-lite defines UTF-16LE under this label.
@@ -68,8 +69,11 @@ export function buildEncodingTable(): EncodingTable {
 function codePageFor(label: string, { chars, bomAware }: Definition): Codec {
   if (typeof chars !== 'string' || (chars.length !== 128 && chars.length !== 256))
     throw new Error(`Encoding '${label}' has incorrect 'chars' (must be of len 128 or 256)`);
-  const characters = (chars.length === 128 ? ASCII + chars : chars).split('');
-  return createCodec(label, codePageOf(characters), {
+  const units = (chars.length === 128 ? ASCII + chars : chars)
+    .replace(/[\ud800-\udfff]/g, '\ufffd')
+    .split('');
+  const mappings = new Map(units.map((unit, byte) => [hexOfByte(byte), unit]));
+  return createCodec(label, patchedEngines(undefined, { mappings }).engines, {
     bom: bomAware ? BomRule.Optional : BomRule.None,
   });
 }

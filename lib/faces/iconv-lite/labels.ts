@@ -4,6 +4,7 @@ import { canonicalLabel, liteDialect } from '../../dialects/iconv-lite';
 import type { Codec } from '../../engines/codec';
 import { part } from '../../host/lazy';
 import type { KnownLabel } from '../../tables/label-type';
+import { withSuggestions } from '../suggestions';
 import { edition } from './settings';
 
 const definitions = part(() => require('./definitions') as typeof import('./definitions'));
@@ -43,8 +44,7 @@ function lookUp(label: string): Codec | undefined {
   const known = liteDialect.find(label);
   const defined = table && definitions().findIn(table, canonicalLabel(label));
   if (defined ?? known) return table ? defined : known;
-  const entry = edition.moreLabels?.().findEntry(label);
-  return entry?.dialect.codecOf(entry.row);
+  return edition.moreLabels?.().findCodec(label);
 }
 
 function remember(label: string): Codec | undefined {
@@ -57,14 +57,19 @@ function remember(label: string): Codec | undefined {
   return codec;
 }
 
+function unknownLabel(label: string): Error {
+  const error = new Error(
+    `Encoding not recognized: '${label}' (searched as: '${canonicalLabel(label)}')`,
+  );
+  const { moreLabels } = edition;
+  return moreLabels ? withSuggestions(error, () => moreLabels().nearestLabels(label)) : error;
+}
+
 export function codecFor(encoding: unknown): Codec {
   if (encoding === latest.label && latest.codec) return latest.codec;
   const label = labelOf(encoding);
   const codec = remembered.get(label) ?? remember(label);
-  if (!codec)
-    throw new Error(
-      `Encoding not recognized: '${label}' (searched as: '${canonicalLabel(label)}')`,
-    );
+  if (!codec) throw unknownLabel(label);
   latest.label = label;
   latest.codec = codec;
   return codec;

@@ -4,9 +4,10 @@ import type { Entry } from '../../dialects/dialect';
 import type { Codec } from '../../engines/codec';
 
 export interface MoreLabels {
-  findEntry(label: string): Entry | undefined;
+  findCodec(label: string): Codec | undefined;
+  nearestLabels(label: string): string[];
   principalOf(codec: Codec): Codec;
-  allEntries(): ReadonlyMap<string, Entry>;
+  commonEntries(): ReadonlyMap<string, Entry>;
 }
 
 export const settings = {

@@ -9,6 +9,15 @@ import type { Fault } from '../../errors/fault';
 import { IGNORE } from '../../errors/recovery';
 import type { Recovery } from '../../errors/recovery';
 import { gnuDialect, passesNonCharacters } from '../../dialects/gnu';
+import { labelsOf } from '../../dialects/dialect';
+import { canonicalLabel } from '../../dialects/iconv-lite';
+import { nearestOf } from '../../dialects/nearest-labels';
+import { part } from '../../host/lazy';
+import { withSuggestions } from '../suggestions';
+
+const combined = part(
+  () => require('../../dialects/combined') as typeof import('../../dialects/combined'),
+);
 
 export interface Suffixes {
   readonly ignore: boolean;
@@ -31,7 +40,7 @@ export function splitSuffixes(label: string): Suffixes & { readonly name: string
   };
 }
 
-function isLanguageTag(codePoint = 0): boolean {
+export function isLanguageTag(codePoint = 0): boolean {
   return codePoint >= 0xe0000 && codePoint <= 0xe007f;
 }
 
@@ -81,13 +90,26 @@ export function gnuConversion(
   };
 }
 
-/** node-iconv itself adds one name to libiconv's. */
+/** node-iconv adds one name to libiconv's. Of our others, it takes those that mean nothing to a peer. */
 function findCodec(name: string): Codec | undefined {
-  return gnuDialect.find(name.replace(/^windows-31j$/i, 'CP932'));
+  const codec = gnuDialect.find(name.replace(/^windows-31j$/i, 'CP932'));
+  if (codec) return codec;
+  const isForOtherFaces = combined().commonEntries().has(canonicalLabel(name));
+  return isForOtherFaces || name.includes('//') ? undefined : combined().findCodec(name);
 }
 
-export function conversionBetween(from: string, to: string, fail: Fail): Conversion | undefined {
+export function conversionBetween(from: string, to: string, fail: Fail): Conversion {
   const suffixes = splitSuffixes(to);
-  const [source, target] = [findCodec(splitSuffixes(from).name), findCodec(suffixes.name)];
-  return source && target && gnuConversion(source, target, suffixes, fail);
+  const sourceName = splitSuffixes(from).name;
+  const [source, target] = [findCodec(sourceName), findCodec(suffixes.name)];
+  if (source && target) return gnuConversion(source, target, suffixes, fail);
+  const error = new Error(`Conversion from ${from} to ${to} is not supported.`);
+  const ownLabels = (): string[][] => [
+    ...gnuDialect.rows.map(labelsOf),
+    ...combined()
+      .allLabels()
+      .map((labels) => labels.filter((label) => !gnuDialect.rowFor(label) && findCodec(label))),
+  ];
+  const unknown = source ? suffixes.name : sourceName;
+  throw withSuggestions(error, () => nearestOf(combined().findCodec(unknown)?.name ?? unknown, ownLabels()));
 }

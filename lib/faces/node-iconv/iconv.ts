@@ -76,8 +76,6 @@ class IconvStream extends Stream {
   /** Apart from the constructor, so that a subclass made with `util.inherits` can have it too. */
   static open(stream: IconvStream, from: unknown, to: unknown): void {
     const conversion = conversions().conversionBetween(String(from), String(to), fail);
-    if (!conversion)
-      throw new Error(`Conversion from ${String(from)} to ${String(to)} is not supported.`);
     stream.readable = stream.writable = true;
     stream.destroyed = stream.paused = stream.owesDrain = false;
     stream.convert = (input, encoding) =>

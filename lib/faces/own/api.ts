@@ -9,6 +9,7 @@ import { withLateMembers } from '../late-members';
 const converting = part(() => require('./converting') as typeof import('./converting'));
 const inspection = part(() => require('./inspection') as typeof import('./inspection'));
 const listing = part(() => require('./listing') as typeof import('./listing'));
+const defining = part(() => require('./define-encoding') as typeof import('./define-encoding'));
 const nodeIconv = part(
   () => require('../node-iconv/iconv') as typeof import('../node-iconv/iconv'),
 );
@@ -20,7 +21,8 @@ edition.readsBytesOfWideArrays = true;
 
 const functions: ReturnType<typeof converting> &
   ReturnType<typeof inspection> &
-  ReturnType<typeof listing> = {
+  ReturnType<typeof listing> &
+  ReturnType<typeof defining> = {
   convert: (buffer, from, to, options) => converting().convert(buffer, from, to, options),
   convertAsync: (buffer, from, to, options) => converting().convertAsync(buffer, from, to, options),
   convertStream: (from, to, options) => converting().convertStream(from, to, options),
@@ -36,6 +38,7 @@ const functions: ReturnType<typeof converting> &
   sniff: (buffer) => inspection().sniff(buffer),
 
   listEncodings: () => listing().listEncodings(),
+  defineEncoding: (name, definition) => defining().defineEncoding(name, definition),
 };
 
 export const api = withLateMembers(liteApiWith({ ...functions, CodecError }), {
