@@ -1,5 +1,11 @@
-import { fastestPeer, ratioTo } from './results';
-import type { Result } from './measure';
+// The README's chart.
+
+import { writeFileSync } from 'node:fs';
+import { measureGroups } from './harness/measure';
+import { leadOf } from './harness/row';
+import type { Choice, Result } from './harness/row';
+import { checkedTier } from './libraries';
+import { bulkGroups } from './suites/bulk';
 
 const WIDTH = 800;
 const LEFT = 215;
@@ -8,29 +14,24 @@ const ROW_HEIGHT = 34;
 const TOP = 58;
 
 /** For each result, our speed above that of the fastest peer. */
-export function drawChart(title: string, results: readonly Result[]): string {
-  const speed = (result: Result, name: string): number => result.size / result.times[name];
-  const scale =
-    BAR_ROOM /
-    Math.max(
-      ...results.flatMap((result) => [speed(result, 'ours'), speed(result, fastestPeer(result))]),
-    );
+function draw(title: string, results: readonly Result[]): string {
+  const peerSpeed = (result: Result): number => result.value / leadOf(result);
+  const scale = BAR_ROOM / Math.max(...results.flatMap((each) => [each.value, peerSpeed(each)]));
   const bar = (y: number, value: number, colour: string, label: string): string =>
     `<rect x="${String(LEFT)}" y="${String(y)}" width="${(value * scale).toFixed(1)}" height="12" fill="${colour}"/>` +
     `<text x="${(LEFT + value * scale + 6).toFixed(1)}" y="${String(y + 10)}" font-size="11">${value.toFixed(2)} ${label}</text>`;
 
   const rows = results.map((result, i) => {
     const y = TOP + i * ROW_HEIGHT;
-    const peer = fastestPeer(result);
     return [
-      `<text x="${String(LEFT - 10)}" y="${String(y + 17)}" text-anchor="end">${result.work}</text>`,
+      `<text x="${String(LEFT - 10)}" y="${String(y + 17)}" text-anchor="end">${result.name.replace(/, [^,]*$/, '')}</text>`,
       bar(
         y,
-        speed(result, 'ours'),
+        result.value,
         '#1f6feb',
-        `<tspan font-weight="bold">(${ratioTo(result).toFixed(1)}×)</tspan>`,
+        `<tspan font-weight="bold">(${leadOf(result).toFixed(1)}×)</tspan>`,
       ),
-      bar(y + 13, speed(result, peer), '#afb8c1', peer),
+      bar(y + 13, peerSpeed(result), '#afb8c1', result.standings[0].peer),
     ].join('');
   });
   const height = TOP + results.length * ROW_HEIGHT + 8;
@@ -42,4 +43,16 @@ export function drawChart(title: string, results: readonly Result[]): string {
 ${rows.join('\n')}
 </svg>
 `;
+}
+
+export async function redrawChart(setting: string, { rounds = 24 }: Choice): Promise<void> {
+  const rows = bulkGroups(checkedTier())
+    .flat()
+    .filter(({ text }) => text.style === 'markup');
+  const results = await measureGroups(
+    rows.map((row) => [row]),
+    { includes: () => true, rounds },
+  );
+  if (results.length < rows.length) return;
+  writeFileSync('docs/speed.svg', draw(`1 MB of prose mixed with markup, ${setting}`, results));
 }

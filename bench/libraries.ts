@@ -1,33 +1,50 @@
-// The package as it is built, and its peers.
+// The package as it is built, and its peers. Each loads on first use, so that a contender's process
+// holds no other contender's code.
 
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
-import type * as Whatwg from '../lib/whatwg';
 import type Main from '../lib';
-
-type Decode = (bytes: Uint8Array) => string;
-type Encode = (text: string) => Uint8Array;
+import type * as Unicode from '../lib/unicode';
+import type * as Whatwg from '../lib/whatwg';
 
 interface Exodus {
-  TextDecoder: typeof Whatwg.TextDecoder;
-  createSinglebyteDecoder(name: string, loose: boolean): Decode;
-  createMultibyteDecoder(name: string, loose: boolean): Decode;
-  createSinglebyteEncoder(name: string): Encode;
-  createMultibyteEncoder(name: string): Encode;
-  utf8toStringLoose: Decode;
-  utf8fromStringLoose: Encode;
+  createSinglebyteEncoder(name: string): (text: string) => Uint8Array;
+  createMultibyteEncoder(name: string): (text: string) => Uint8Array;
+  utf8fromStringLoose: (text: string) => Uint8Array;
 }
 
-const load = createRequire(resolve('package.json'));
+/** The folder of the build that is measured. */
+export const PACKAGE = resolve(process.env.BENCH_PACKAGE ?? '.');
 
-export const ours = load('./dist/index.js') as typeof Main;
-export const ourWhatwg = load('./dist/whatwg.js') as typeof Whatwg;
-export const loadUnicode = (): typeof import('../lib/unicode') =>
-  load('./dist/unicode.js') as typeof import('../lib/unicode');
-export const { Iconv } = load('iconv') as Pick<typeof Main, 'Iconv'>;
-export const exodus = Object.assign(
-  {},
-  ...['encoding', 'single-byte', 'multi-byte', 'utf8'].map((name): unknown =>
-    load(`@exodus/bytes/${name}.js`),
-  ),
-) as Exodus;
+const load = createRequire(resolve('package.json'));
+const built = (entry: string): unknown => load(resolve(PACKAGE, 'dist', entry));
+
+export const ours = (): typeof Main => built('index.js') as typeof Main;
+export const ourUnicode = (): typeof Unicode => built('unicode.js') as typeof Unicode;
+export const exodus = (entry: string): Exodus => load(`@exodus/bytes/${entry}.js`) as Exodus;
+
+export type Lite = 'ours' | 'iconv-lite';
+export type Gnu = 'ours' | 'iconv';
+export type Web = 'ours' | 'Node' | '@exodus/bytes';
+
+export function lite(who: Lite): typeof import('iconv-lite') {
+  return (who === 'ours' ? ours() : load(who)) as typeof import('iconv-lite');
+}
+
+export function gnu(who: Gnu): Pick<typeof Main, 'Iconv'> {
+  return (who === 'ours' ? ours() : load(who)) as typeof Main;
+}
+
+export function web(who: Web): typeof Whatwg {
+  if (who === 'Node') return globalThis as unknown as typeof Whatwg;
+  return (who === 'ours' ? built('whatwg.js') : load(`${who}/encoding.js`)) as typeof Whatwg;
+}
+
+/** `'js'` or the native tier. Throws if that is not what the environment asks for. */
+export function checkedTier(): string {
+  const { name, simd = name } = ours().backend;
+  const { ICONV_NATIVE_BACKEND: backend = 'native', ICONV_NATIVE_SIMD: tier = simd } = process.env;
+  if (name !== backend || (name === 'native' && simd !== tier))
+    throw new Error(`Wanted the ${backend} backend (${tier}), but got ${simd}`);
+  return simd;
+}

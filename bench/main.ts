@@ -1,46 +1,28 @@
-// Measures one runtime with one backend.
+// Runs one suite on this runtime, with the backend that the environment names.
 
-import { writeFileSync } from 'node:fs';
 import { cpus } from 'node:os';
-import { parseArgs } from 'node:util';
-import { ours } from './libraries';
-import { measure } from './measure';
-import { describeResult, sizeName } from './results';
-import type { Run } from './results';
-import { ROWS } from './rows';
-import { SCENARIOS } from './scenarios';
+import { redrawChart } from './chart';
+import type { Choice } from './harness/row';
+import { checkedTier } from './libraries';
+import { parseOptions } from './options';
+import type { Options } from './options';
+import { dependants } from './suites/dependants';
+import { goals } from './suites/goals';
+import { scenarios } from './suites/scenarios';
+import { sweep } from './suites/sweep';
 
-async function main(): Promise<void> {
-  const { values, positionals } = parseArgs({
-    options: { json: { type: 'string' } },
-    allowPositionals: true,
-  });
-  const isChosen = (name: string): boolean =>
-    positionals.every((pattern) => new RegExp(pattern, 'i').test(name));
-  const run: Run = {
-    node: process.version,
-    backend: ours.backend.simd ?? 'js',
-    processor: cpus()[0].model,
-    results: [],
-    figures: [],
-  };
-  console.log(`Node ${run.node}, ${run.backend}, ${run.processor}`);
+const SUITES: Record<Options['suite'], (choice: Choice) => Promise<void> | void> = {
+  goals,
+  sweep,
+  dependants,
+  scenarios,
+};
 
-  for (const row of ROWS.filter(({ work, style, size }) =>
-    isChosen(`${work} ${style} ${sizeName(size)}`),
-  )) {
-    const result = measure(row);
-    run.results.push(result);
-    console.log(describeResult(result));
-  }
-  for (const [name, scenario] of Object.entries(SCENARIOS)) {
-    if (!isChosen(`scenario ${name}`)) continue;
-    for (const figure of await scenario()) {
-      run.figures.push(figure);
-      console.log(`${figure.name}: ${figure.value} (goal: ${figure.goal})`);
-    }
-  }
-  if (values.json) writeFileSync(values.json, JSON.stringify(run));
-}
-
-void main();
+const { suite, patterns, rounds, chart } = parseOptions();
+const choice: Choice = {
+  includes: ({ name, kind }) => patterns.every((each) => each.test(name) || each.test(kind)),
+  rounds,
+};
+const setting = `Node ${process.version}, ${cpus()[0].model}, ${checkedTier()}`;
+console.log(setting);
+void (chart ? redrawChart(setting, choice) : SUITES[suite](choice));
