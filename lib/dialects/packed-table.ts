@@ -5,7 +5,7 @@ export interface PackedTable {
   readonly base?: string | undefined;
   /** From each code on, consecutive codes of one character each. U+FFFD takes one away. */
   readonly runs?: Readonly<Record<string, string>>;
-  /** Codes that stand for two characters, or for U+FFFD itself. */
+  /** Codes that stand for two characters. */
   readonly clusters?: Readonly<Record<string, string>>;
   /** Text that does not simply encode to its lowest code. An empty code makes it unmappable. */
   readonly encodes?: Readonly<Record<string, string>>;

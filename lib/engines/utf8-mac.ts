@@ -1,5 +1,5 @@
-// The UTF-8 of file names on macOS: decomposed, but for the ranges that Apple's Technical Q&A 1173
-// leaves alone. Reading it composes again.
+// The UTF-8 of file names on macOS: decomposed, but for some symbols and the compatibility
+// ideographs. Reading it composes again.
 
 import { Action, Flag, isFinal } from '../backend/policy';
 import { decodedText, encodedBytes, Status } from '../backend/report';

@@ -67,7 +67,7 @@ function closestBase(
 export function pack(table: Observation, bases: ReadonlyMap<string, Observation>): PackedTable {
   const base = closestBase(table, bases);
   const textOf = (code: string): string => table.decodes.get(code) ?? '\ufffd';
-  const isCluster = (code: string): boolean => Array.from(textOf(code)).length > 1 || table.decodes.get(code) === '\ufffd';
+  const isCluster = (code: string): boolean => Array.from(textOf(code)).length > 1;
   const changed = differences(table, base === undefined ? undefined : bases.get(base));
 
   const fields = {
