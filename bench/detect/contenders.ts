@@ -1,0 +1,47 @@
+// The detectors. The peers are used only through their public functions.
+
+import { createRequire } from 'node:module';
+import iconv from '../../lib';
+import { detect } from '../../lib/detect';
+import type { Case } from './cases';
+
+export type Detector = (bytes: Buffer) => string | null | undefined;
+
+const load = createRequire(__filename);
+const jschardet = load('jschardet') as { detect(bytes: Buffer): { encoding: string | null } };
+const chardet = load('chardet') as { detect: Detector };
+
+export const CONTENDERS: Readonly<Record<string, Detector>> = {
+  'iconv-native': (bytes) => detect(bytes)?.encoding,
+  jschardet: (bytes) => jschardet.detect(bytes).encoding,
+  chardet: (bytes) => chardet.detect(bytes),
+  ced: load('ced') as Detector,
+};
+
+/** The peers' names that are no label of ours, or that mean something else there. */
+const LABELS: Partial<Record<string, string>> = {
+  // jschardet
+  MacLatin2: 'maccenteuro',
+  // ced
+  ASCII: 'windows-1252',
+  'ASCII-7-bit': 'ascii',
+  GB: 'gb18030',
+  GBK: 'gb18030',
+  KSC: 'cp949',
+  JIS: 'ISO-2022-JP',
+  CNS: 'EUC-TW',
+  EUC: 'EUC-TW',
+  'BIG5-CP950': 'big5',
+  Unicode: 'utf-16le',
+};
+
+export function labelFor(name: string): string | undefined {
+  const label = LABELS[name] ?? name;
+  return iconv.encodingExists(label) ? label : undefined;
+}
+
+/** A guess is right if it decodes to the same text. */
+export function isRight({ bytes, text }: Case, name: string | null | undefined): boolean {
+  const label = name ? labelFor(name) : undefined;
+  return label !== undefined && iconv.decode(bytes, label) === text;
+}

@@ -1,0 +1,100 @@
+// The encodings that are told apart by scoring their text.
+
+import { CODE_PAGES, MULTI_BYTE } from './catalogue';
+import type { CatalogueRow } from './catalogue';
+import { traitsOf } from './characters';
+import { nameOf, Structure, structureOf, unitsOf } from './codecs';
+import { LANGUAGES, languagesNamed } from './language';
+import { rolesIn } from './screening';
+
+/** What it costs that a language is written in an encoding that seldom serves it. */
+const GUEST_COST = 4;
+
+/** For an encoding that only the caller's word brings in. */
+const UNLISTED_RARITY = 4;
+
+/** A language, and the cost of meeting it in some encoding. */
+export interface Use {
+  /** Of the language. */
+  readonly index: number;
+  readonly cost: number;
+}
+
+interface CodePage {
+  readonly units: Uint16Array;
+  readonly traits: Int32Array;
+}
+
+export class Candidate {
+  readonly label: string;
+  readonly uses: readonly Use[];
+  /** The cost of its likeliest use. */
+  readonly leastCost: number;
+  readonly isEbcdic: boolean;
+  private table: CodePage | undefined;
+
+  /** `rank` is its place in the catalogue. A listed multi-byte encoding has `roles` for screening. */
+  constructor(
+    row: CatalogueRow,
+    readonly rank: number,
+    readonly isSingleByte: boolean,
+    readonly roles?: Uint8Array,
+  ) {
+    const usesOf = (tags: string, cost: number): Use[] =>
+      languagesNamed(tags).map(({ index, rarity }) => ({ index, cost: rarity + cost }));
+    this.label = row.label;
+    this.uses =
+      row.languages === ''
+        ? LANGUAGES.map(({ index, rarity }) => ({ index, cost: rarity + row.rarity }))
+        : usesOf(row.languages, row.rarity).concat(usesOf(row.guests, row.rarity + GUEST_COST));
+    this.leastCost = Math.min(...this.uses.map(({ cost }) => cost));
+    this.isEbcdic =
+      isSingleByte &&
+      (rank === UNLISTED ? this.page.units[0x40] === 0x20 : row.label.startsWith('IBM'));
+  }
+
+  /** Only for a single-byte encoding. It is unpacked on first use. */
+  get page(): CodePage {
+    if (this.table) return this.table;
+    const units = unitsOf(this.label);
+    const isEbcdic = units[0x40] === 0x20;
+    const traitOf = (unit: number, byte: number): number => {
+      // EBCDIC ends its lines with what is an odd control anywhere else.
+      if (isEbcdic) return traitsOf(unit === 0x85 ? 0x0a : unit);
+      // ARMSCII-8 has a second comma and full stop, which are far rarer than those of ASCII.
+      return traitsOf(byte >= 0x80 && unit < 0x80 ? 0x2026 : unit);
+    };
+    return (this.table = { units, traits: new Int32Array(units).map(traitOf) });
+  }
+}
+
+/** The rank of all that the catalogue lacks. */
+export const UNLISTED: number = CODE_PAGES.length + MULTI_BYTE.length;
+
+export const LISTED_CANDIDATES: readonly Candidate[] = [
+  ...CODE_PAGES.map((row, i) => new Candidate(row, i, true)),
+  ...MULTI_BYTE.map(
+    (row, i) => new Candidate(row, CODE_PAGES.length + i, false, rolesIn(row.layout)),
+  ),
+];
+
+/** By the name of the encoding, so there can be no more of them than there are encodings. */
+let byName: Map<string | undefined, Candidate | undefined> | undefined;
+
+/** `undefined` for an unknown label, a Unicode form and an encoding with state. */
+export function candidateFor(label: string): Candidate | undefined {
+  const name = nameOf(label);
+  if (name === undefined) return undefined;
+  byName ??= new Map(LISTED_CANDIDATES.map((each) => [nameOf(each.label), each]));
+  if (!byName.has(name)) byName.set(name, unlistedCandidate(name));
+  return byName.get(name);
+}
+
+function unlistedCandidate(name: string): Candidate | undefined {
+  // A year after a colon would be dropped from the label.
+  const label = name.replace(':', '-');
+  const structure = structureOf(label);
+  if (structure === Structure.Other) return undefined;
+  const row = { label, rarity: UNLISTED_RARITY, languages: '', guests: '' };
+  return new Candidate(row, UNLISTED, structure === Structure.SingleByte);
+}

@@ -1,0 +1,94 @@
+// All that detection asks of the rest of the library.
+
+import { Family } from '../backend/description';
+import { activeBackend } from '../backend/loader';
+import { Action, Flag, REPLACEMENT_CHARACTER, replacingWith } from '../backend/policy';
+import { report, Status, tally } from '../backend/report';
+import type { Codec } from '../codecs/codec';
+import { Decoder } from '../codecs/decoder';
+import type { Recovery } from '../codecs/recovery';
+import { formKernel } from '../codecs/unicode-forms';
+import { findCodec, findEntry } from '../dialects/combined';
+
+export const enum Structure {
+  SingleByte,
+  MultiByte,
+  /** A Unicode form, or an encoding with state. */
+  Other,
+}
+
+export interface Utf8Prefix {
+  /** How many bytes come before the first fault, or the end. */
+  readonly length: number;
+  /** Nearly the number of continuation bytes among them, and 0 only if all are ASCII. */
+  readonly continuations: number;
+  /** Whether the fault is that the input ends inside a character. */
+  readonly isCutShort: boolean;
+}
+
+/** Short enough that a wrong encoding is given up early, and that its text is cheap garbage. */
+const SLICE_LENGTH = 16_384;
+
+function codecOf(label: string): Codec {
+  const codec = findCodec(label);
+  if (!codec) throw new Error(`Encoding not recognized: '${label}'`);
+  return codec;
+}
+
+/** The same for all labels of one encoding. It loads no table. */
+export function nameOf(label: string): string | undefined {
+  return findEntry(label)?.row[0];
+}
+
+export function structureOf(label: string): Structure {
+  const family = codecOf(label).kernel?.description.family;
+  if (family === Family.SingleByte) return Structure.SingleByte;
+  return family === Family.MultiByte ? Structure.MultiByte : Structure.Other;
+}
+
+/** With U+FFFD for each fault. It gives the same result on any backend, and with any settings. */
+export function decodeReplacing(label: string, bytes: Uint8Array): string {
+  const engine = codecOf(label).engines.createDecodeEngine({});
+  return engine.decode(bytes, replacingWith(REPLACEMENT_CHARACTER) | Flag.Final);
+}
+
+/** The unit for each byte of a single-byte encoding, and U+FFFD where it has none. */
+export function unitsOf(label: string): Uint16Array {
+  const description = codecOf(label).kernel?.description;
+  if (description?.family !== Family.SingleByte) throw new Error(`'${label}' is no code page`);
+  return description.decode;
+}
+
+/** It may stop counting once there are more than `most`. A `partial` input may end anywhere. */
+export function countFaults(
+  label: string,
+  bytes: Uint8Array,
+  most: number,
+  partial: boolean,
+): number {
+  let count = 0;
+  const recovery: Recovery = {
+    policy: Action.Stop,
+    substitute() {
+      count++;
+      return '';
+    },
+  };
+  const decoder = new Decoder(codecOf(label), { recovery, stripBom: false });
+  for (let start = 0, length = 256; start < bytes.length && count <= most;) {
+    const end = start + length;
+    decoder.write(bytes.subarray(start, end), end >= bytes.length && !partial);
+    start = end;
+    length = Math.min(length * 8, SLICE_LENGTH);
+  }
+  return count;
+}
+
+export function surveyUtf8(bytes: Uint8Array): Utf8Prefix {
+  activeBackend.survey(formKernel('utf-8'), bytes, Infinity);
+  return {
+    length: report.read,
+    continuations: report.read - tally.utf16Length,
+    isCutShort: report.status === Status.Truncated,
+  };
+}

@@ -1,0 +1,131 @@
+// The ASCII words around the sample. They read the same in every encoding, but they tell the
+// language, and with one or two accents in the input that is most of what there is to go on.
+
+import { LANGUAGES, languagesNamed } from './language';
+import { STEPS_PER_BIT } from './model-format';
+import { isAsciiLetter } from './sample';
+
+/** How far from a sampled word others still count as its neighbours, in bytes. */
+const REACH = 56;
+const MOST_WORDS = 20;
+const LONGEST_WORD = 16;
+
+/** Code, markup and loan words are English in any text, so no word counts for more against it. */
+const MOST_STEPS_PER_WORD = 3 * STEPS_PER_BIT;
+/** The letters of a word are not as independent as the model takes them to be. */
+const WEIGHT = 0.75;
+/** The most that all the words count against a language, in bits. */
+const MOST_COST = 12;
+
+/** Text in other scripts has some words in ASCII, and often many. */
+const OTHER_SCRIPTS = { perWord: 1.25, most: 7 };
+
+const LATIN = LANGUAGES.filter(({ isLatin }) => isLatin);
+const ENGLISH = LATIN.indexOf(languagesNamed('en')[0]);
+
+/** The gap, and a to z. */
+const SYMBOL_COUNT = 27;
+
+let pairSteps: Uint8Array | undefined;
+
+/** A row for each pair of symbols, so that one pass over a row serves all languages. */
+function tabulatePairs(): Uint8Array {
+  const steps = new Uint8Array(SYMBOL_COUNT * SYMBOL_COUNT * LATIN.length);
+  LATIN.forEach((language, column) => {
+    for (let pair = 0; pair < SYMBOL_COUNT * SYMBOL_COUNT; pair++) {
+      steps[pair * LATIN.length + column] = language.stepsOfAsciiPair(
+        Math.floor(pair / SYMBOL_COUNT),
+        pair % SYMBOL_COUNT,
+      );
+    }
+  });
+  return steps;
+}
+
+/** One is kept and filled again, like the sample. */
+export class Context {
+  /** What the words count against each language, in bits, by its index. */
+  readonly costs = new Float64Array(LANGUAGES.length);
+  wordCount = 0;
+
+  /** For the languages in Latin script: the latest word, and all words beyond their English cost. */
+  private readonly wordSteps = new Int32Array(LATIN.length);
+  private readonly totalSteps = new Int32Array(LATIN.length);
+
+  /** `spans` are the starts and ends of the sampled words. */
+  take(input: Uint8Array, spans: readonly number[]): void {
+    const hadWords = this.wordCount > 0;
+    this.wordCount = 0;
+    for (let i = 0; i <= spans.length && this.wordCount < MOST_WORDS; i += 2) {
+      const start = i === 0 ? 0 : spans[i - 1];
+      const end = i === spans.length ? input.length : spans[i];
+      const endOfNear = i === 0 ? start : Math.min(start + REACH, end);
+      this.addWords(input, start, endOfNear);
+      if (i < spans.length) this.addWords(input, Math.max(end - REACH, endOfNear), end);
+    }
+    if (hadWords || this.wordCount > 0) this.settleCosts();
+  }
+
+  private addWords(input: Uint8Array, start: number, end: number): void {
+    for (let first = start; first < end && this.wordCount < MOST_WORDS; first++) {
+      let last = first;
+      while (last < end && isAsciiLetter(input[last])) last++;
+      if (last > first && last - first <= LONGEST_WORD && isProse(input, first, last)) {
+        this.addWord(input, first, last);
+      }
+      first = last;
+    }
+  }
+
+  private addWord(input: Uint8Array, start: number, end: number): void {
+    const { wordSteps, totalSteps } = this;
+    const steps = (pairSteps ??= tabulatePairs());
+    const count = wordSteps.length;
+    for (let i = start, previous = 0; i <= end; i++) {
+      const symbol = i < end ? input[i] & 0x1f : 0;
+      const row = (previous * SYMBOL_COUNT + symbol) * count;
+      for (let column = 0; column < count; column++) wordSteps[column] += steps[row + column];
+      previous = symbol;
+    }
+    const english = wordSteps[ENGLISH];
+    for (let column = 0; column < count; column++) {
+      totalSteps[column] += Math.min(wordSteps[column] - english, MOST_STEPS_PER_WORD);
+      wordSteps[column] = 0;
+    }
+    this.wordCount++;
+  }
+
+  private settleCosts(): void {
+    const { costs, totalSteps } = this;
+    const bitsPerStep = WEIGHT / STEPS_PER_BIT;
+    let least = 0;
+    for (let column = 0; column < totalSteps.length; column++)
+      least = Math.min(least, totalSteps[column]);
+    costs.fill(
+      Math.min(this.wordCount * OTHER_SCRIPTS.perWord - least * bitsPerStep, OTHER_SCRIPTS.most),
+    );
+    for (let column = 0; column < totalSteps.length; column++) {
+      costs[LATIN[column].index] = Math.min((totalSteps[column] - least) * bitsPerStep, MOST_COST);
+      totalSteps[column] = 0;
+    }
+  }
+}
+
+const enum Side {
+  Before = 1,
+  After = 2,
+}
+
+/** On which side of a word each byte shows that it is a tag, an identifier or only part of a word. */
+const MARKS_OF_CODE = Uint8Array.from({ length: 256 }, (_, byte) => {
+  const sign = String.fromCharCode(byte);
+  if (isAsciiLetter(byte)) return Side.Before | Side.After;
+  return (
+    ('</&\\_$%#.='.includes(sign) ? Side.Before : 0) | ('=_(>'.includes(sign) ? Side.After : 0)
+  );
+});
+
+function isProse(input: Uint8Array, start: number, end: number): boolean {
+  if (start > 0 && MARKS_OF_CODE[input[start - 1]] & Side.Before) return false;
+  return end === input.length || !(MARKS_OF_CODE[input[end]] & Side.After);
+}

@@ -1,0 +1,106 @@
+// A rough cost for each candidate, from single bytes and without its table. It puts the candidates
+// in order, and most of them then need not be loaded or scored.
+
+import { BYTE_COSTS } from '../tables/detection/model';
+import { CODE_PAGES } from './catalogue';
+import type { Layout } from './catalogue';
+import { CODE_OF_NO_COST, STEPS_PER_BIT } from './model-format';
+import { isAsciiLetter } from './sample';
+import type { Sample } from './sample';
+
+const PAGE_COUNT = CODE_PAGES.length;
+
+/** `BYTE_COSTS` turned on its side, so that one pass over a row serves all code pages. */
+const STEPS = new Uint8Array(256 * PAGE_COUNT);
+for (let page = 0; page < PAGE_COUNT; page++) {
+  const costs = BYTE_COSTS[page];
+  for (let i = 0; i < 256; i++)
+    STEPS[i * PAGE_COUNT + page] = costs.charCodeAt(i) - CODE_OF_NO_COST;
+}
+
+const totals = new Int32Array(PAGE_COUNT);
+const counts = new Uint16Array(256);
+
+/** The cost in steps of the sample's bytes above ASCII, by rank. It lasts until the next call. */
+export function screenCodePages({ bytes, length }: Sample): Int32Array {
+  const rows: number[] = [];
+  for (let i = 0; i < length; i++) {
+    if (bytes[i] < 0x80) continue;
+    const isBesideAscii =
+      (i > 0 && isAsciiLetter(bytes[i - 1])) || (i + 1 < length && isAsciiLetter(bytes[i + 1]));
+    const row = isBesideAscii ? bytes[i] : bytes[i] - 0x80;
+    if (counts[row]++ === 0) rows.push(row);
+  }
+
+  totals.fill(0);
+  for (const row of rows) {
+    const count = counts[row];
+    const start = row * PAGE_COUNT;
+    for (let page = 0; page < PAGE_COUNT; page++) totals[page] += count * STEPS[start + page];
+    counts[row] = 0;
+  }
+  return totals;
+}
+
+const enum Role {
+  Single = 1,
+  Lead = 2,
+  Trail = 4,
+  UsualLead = 8,
+  UsualTrail = 16,
+}
+
+const enum Cost {
+  Single = 6,
+  UsualPair = 10,
+  RarePair = 17,
+  /** What an ASCII byte would cost a code page, whose estimate leaves those out. */
+  AsciiTrail = -4,
+  BesideAsciiLetter = 5,
+  Fault = 24,
+}
+
+/** Each byte's roles in a multi-byte encoding. */
+export function rolesIn(layout: Layout): Uint8Array {
+  const roles = new Uint8Array(256);
+  const assign = (ranges: Layout['leads'], role: Role): void => {
+    for (const [first, last] of ranges)
+      for (let byte = first; byte <= last; byte++) roles[byte] |= role;
+  };
+  assign(layout.singles, Role.Single);
+  assign(layout.leads, Role.Lead);
+  assign(layout.trails, Role.Trail);
+  assign(layout.usualLeads, Role.UsualLead);
+  assign(layout.usualTrails, Role.UsualTrail);
+  return roles;
+}
+
+/** Likewise in steps, and `Infinity` if more than `mostFaults` bytes fit no role. */
+export function screenMultiByte(
+  { bytes, length }: Sample,
+  roles: Uint8Array,
+  mostFaults: number,
+  partial: boolean,
+): number {
+  let cost = 0;
+  let faults = 0;
+  for (let i = 0, endOfLatest = 0; i < length; i++) {
+    if (bytes[i] < 0x80) continue;
+    const role = roles[bytes[i]];
+    if (i > endOfLatest && isAsciiLetter(bytes[i - 1])) cost += Cost.BesideAsciiLetter;
+    if (role & Role.Single || (partial && i + 1 === length && role & Role.Lead)) {
+      cost += Cost.Single;
+    } else if (role & Role.Lead && i + 1 < length && roles[bytes[i + 1]] & Role.Trail) {
+      const trail = bytes[++i];
+      cost +=
+        role & Role.UsualLead && roles[trail] & Role.UsualTrail ? Cost.UsualPair : Cost.RarePair;
+      if (trail < 0x80) cost += Cost.AsciiTrail;
+    } else {
+      if (++faults > mostFaults) return Infinity;
+      cost += Cost.Fault;
+    }
+    endOfLatest = i + 1;
+    if (endOfLatest < length && isAsciiLetter(bytes[endOfLatest])) cost += Cost.BesideAsciiLetter;
+  }
+  return cost * STEPS_PER_BIT;
+}

@@ -1,0 +1,31 @@
+// Decoding what has been detected. This is the face's only use of the converter.
+
+import { CodecError } from '../../codecs/codec-error';
+import { Decoder } from '../../codecs/decoder';
+import { codecFor, decoderOptions } from '../iconv-lite/options';
+import type { DecodeOptions } from '../iconv-lite/options';
+
+export type AutoDecodingOptions = Omit<DecodeOptions, 'defaultEncoding' | 'transliterate'>;
+
+export interface ChunkDecoder {
+  write(chunk: Uint8Array, final: boolean): string;
+}
+
+/** `offset` bytes of ASCII have gone before, and errors count them. */
+export function decoderFor(
+  encoding: string,
+  options: AutoDecodingOptions | undefined,
+  offset = 0,
+): ChunkDecoder {
+  const codec = codecFor(encoding);
+  const decoder = new Decoder(codec, decoderOptions(codec, options));
+  decoder.skip(offset);
+  return decoder;
+}
+
+export function undetectable(offset: number): CodecError {
+  return new CodecError(
+    { kind: 'invalid-sequence', encoding: 'auto', offset },
+    'Cannot tell the encoding: the input is binary, or no candidate fits it (auto, EILSEQ)',
+  );
+}
