@@ -8,7 +8,7 @@ import { LANGUAGES, languagesNamed } from './language';
 import { rolesIn } from './screening';
 
 /** What it costs that a language is written in an encoding that seldom serves it. */
-const GUEST_COST = 4;
+const GUEST_COST = 5;
 
 /** For an encoding that only the caller's word brings in. */
 const UNLISTED_RARITY = 4;
@@ -78,23 +78,24 @@ export const LISTED_CANDIDATES: readonly Candidate[] = [
   ),
 ];
 
-/** By the name of the encoding, so there can be no more of them than there are encodings. */
-let byName: Map<string | undefined, Candidate | undefined> | undefined;
+let listedByName: Map<string | undefined, Candidate> | undefined;
 
-/** `undefined` for an unknown label, a Unicode form and an encoding with state. */
-export function candidateFor(label: string): Candidate | undefined {
-  const name = nameOf(label);
-  if (name === undefined) return undefined;
-  byName ??= new Map(LISTED_CANDIDATES.map((each) => [nameOf(each.label), each]));
-  if (!byName.has(name)) byName.set(name, unlistedCandidate(name));
-  return byName.get(name);
+/** These take what `nameOf` gives. */
+export function listedCandidateFor(name: string): Candidate | undefined {
+  listedByName ??= new Map(LISTED_CANDIDATES.map((each) => [nameOf(each.label), each]));
+  return listedByName.get(name);
 }
 
-function unlistedCandidate(name: string): Candidate | undefined {
-  // A year after a colon would be dropped from the label.
-  const label = name.replace(':', '-');
-  const structure = structureOf(label);
+const unlistedByName = new Map<string, Candidate>();
+
+/** `undefined` for a Unicode form and for an encoding with state. */
+export function candidateFor(name: string): Candidate | undefined {
+  const known = listedCandidateFor(name) ?? unlistedByName.get(name);
+  if (known) return known;
+  const structure = structureOf(name);
   if (structure === Structure.Other) return undefined;
-  const row = { label, rarity: UNLISTED_RARITY, languages: '', guests: '' };
-  return new Candidate(row, UNLISTED, structure === Structure.SingleByte);
+  const row = { label: name, rarity: UNLISTED_RARITY, languages: '', guests: '' };
+  const candidate = new Candidate(row, UNLISTED, structure === Structure.SingleByte);
+  unlistedByName.set(name, candidate);
+  return candidate;
 }

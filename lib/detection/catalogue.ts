@@ -169,12 +169,15 @@ export const MULTI_BYTE: readonly MultiByteRow[] = [
   },
 ];
 
-/** Writers declare the first where they mean the second, as the Encoding Standard records. */
-export const SUPERSETS: Readonly<Partial<Record<string, string>>> = {
-  'iso-8859-1': 'windows-1252',
-  'iso-8859-9': 'windows-1254',
-  'iso-8859-11': 'windows-874',
-  'tis-620': 'windows-874',
-  cp936: 'gb18030',
-  gbk: 'gb18030',
-};
+/** Writers declare the first where they mean the second, or a text that is the same in both. */
+export const LIKELY_MEANINGS: ReadonlyMap<string, string> = new Map([
+  ['iso-8859-1', 'windows-1252'],
+  ['iso-8859-9', 'windows-1254'],
+  ['iso-8859-11', 'windows-874'],
+  ['tis-620', 'windows-874'],
+  ['cp936', 'gb18030'],
+  ['gbk', 'gb18030'],
+  ['cp950', 'big5-hkscs'],
+  ['macintosh', 'macroman'],
+  ['x-mac-cyrillic', 'maccyrillic'],
+]);

@@ -35,9 +35,10 @@ function codecOf(label: string): Codec {
   return codec;
 }
 
-/** The same for all labels of one encoding. It loads no table. */
+/** The same for all labels of one encoding, and itself such a label. It loads no table. */
 export function nameOf(label: string): string | undefined {
-  return findEntry(label)?.row[0];
+  // A year after a colon would be dropped from a label.
+  return findEntry(label)?.row[0].replace(':', '-');
 }
 
 export function structureOf(label: string): Structure {

@@ -36,10 +36,10 @@ export interface Outcome {
 }
 
 /** A reading further behind the best has no chance worth telling. */
-const MARGIN = 9;
+const MARGIN = 8;
 
 /** No language spells a word for less than this a letter, on the whole. */
-const LEAST_PER_LETTER = 2;
+const LEAST_PER_LETTER = 2.5;
 
 /** A long sample is scored only in the languages that its first letters leave in the running. */
 const TRIAL_LENGTH = 64;
@@ -182,7 +182,7 @@ function spell(indexes: readonly number[], mostAtFirst: number): number {
 function straysIn({ label }: Candidate, { bytes, partial }: Question): number {
   const most = Math.min(
     mostStraysIn(bytes),
-    sample.isWhole ? sample.highCount / HIGH_BYTES_PER_STRAY : Infinity,
+    sample.highCountOfInput / HIGH_BYTES_PER_STRAY,
   );
   const faults = countFaults(label, bytes, most, partial);
   return faults > most ? Infinity : faults;

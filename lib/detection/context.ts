@@ -18,7 +18,11 @@ const WEIGHT = 0.75;
 const MOST_COST = 12;
 
 /** Text in other scripts has some words in ASCII, and often many. */
-const OTHER_SCRIPTS = { perWord: 1.25, most: 7 };
+const OTHER_SCRIPTS = { perWord: 2, most: 9 };
+
+/** English is far the likeliest language, so it need not be the one that fits best. */
+const MOST_ENGLISH_COST = 2.5;
+const FEWEST_ENGLISH_WORDS = 2;
 
 const LATIN = LANGUAGES.filter(({ isLatin }) => isLatin);
 const ENGLISH = LATIN.indexOf(languagesNamed('en')[0]);
@@ -51,6 +55,10 @@ export class Context {
   /** For the languages in Latin script: the latest word, and all words beyond their English cost. */
   private readonly wordSteps = new Int32Array(LATIN.length);
   private readonly totalSteps = new Int32Array(LATIN.length);
+
+  get isEnglish(): boolean {
+    return this.wordCount >= FEWEST_ENGLISH_WORDS && this.costs[LATIN[ENGLISH].index] <= MOST_ENGLISH_COST;
+  }
 
   /** `spans` are the starts and ends of the sampled words. */
   take(input: Uint8Array, spans: readonly number[]): void {

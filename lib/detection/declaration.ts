@@ -22,7 +22,8 @@ function textOf(bytes: Uint8Array, start: number, end: number): string {
   return String.fromCharCode(...bytes.subarray(Math.max(start, 0), end));
 }
 
-export function findDeclaredLabel(bytes: Uint8Array): string | undefined {
+/** As `nameOf` gives it. */
+export function findDeclaredName(bytes: Uint8Array): string | undefined {
   const reach = Math.min(bytes.length, REACH);
   for (let end = 1, latest = 0; end <= reach; end++) {
     latest = (latest << 8) | bytes[end - 1] | LOWER_CASE;
@@ -30,9 +31,9 @@ export function findDeclaredLabel(bytes: Uint8Array): string | undefined {
     const keyword = latest === END_OF_CHARSET ? CHARSET : CODING;
     if (textOf(bytes, end - keyword.length, end).toLowerCase() !== keyword) continue;
     const label = VALUE.exec(textOf(bytes, end, end + LONGEST_VALUE))?.[1];
+    const name = label === undefined ? undefined : nameOf(label);
     // `Content-Transfer-Encoding: base64` names no character set.
-    if (label !== undefined && nameOf(label) !== undefined && label.toLowerCase() !== 'base64')
-      return label;
+    if (name !== undefined && name !== 'base64' && name !== 'binary') return name;
   }
   return undefined;
 }

@@ -12,8 +12,8 @@ import { screenCodePages, screenMultiByte } from './screening';
 import { mostStraysIn } from './strays';
 
 /** How far an estimate may be behind that of the best reading, and how much more for each byte. */
-const SLACK = 8;
-const SLACK_PER_BYTE = 0.5;
+const SLACK = 5;
+const SLACK_PER_BYTE = 0.75;
 
 /** Estimates leave the ASCII bytes out. In a true reading they seldom cost more than this. */
 const COST_PER_ASCII_BYTE = 4;

@@ -1,6 +1,6 @@
 // Detection for input that comes in chunks.
 
-import { findDeclaredLabel } from './declaration';
+import { findDeclaredName } from './declaration';
 import { findReadings } from './detector';
 import { NO_HINTS } from './hints';
 import type { Detection, Hints } from './question';
@@ -31,7 +31,7 @@ export class Lookahead {
 
   private held = new Uint8Array(0);
   private length = 0;
-  private earlierLabel: string | undefined;
+  private earlierName: string | undefined;
 
   constructor(private readonly hints: Hints = NO_HINTS) {}
 
@@ -71,13 +71,13 @@ export class Lookahead {
     while (length < this.length && this.held[length] < 0x80) length++;
     if (length < 2 * LEAD_IN) return 0;
     const bytes = this.held.subarray(0, length);
-    const plain = findReadings({ bytes, hints: NO_HINTS, partial: true, earlierLabel: undefined });
+    const plain = findReadings({ bytes, hints: NO_HINTS, partial: true, earlierName: undefined });
     return plain.at(0)?.encoding === 'utf-8' && readsAsciiAsItIs(this.hints) ? length - LEAD_IN : 0;
   }
 
   private release(length: number): Uint8Array {
     const ascii = this.held.slice(0, length);
-    if (this.asciiLength === 0) this.earlierLabel = findDeclaredLabel(this.held);
+    if (this.asciiLength === 0) this.earlierName = findDeclaredName(this.held);
     this.held.copyWithin(0, length, this.length);
     this.length -= length;
     this.asciiLength += length;
@@ -85,9 +85,9 @@ export class Lookahead {
   }
 
   private decide(partial: boolean): Uint8Array {
-    const { hints, earlierLabel } = this;
+    const { hints, earlierName } = this;
     const bytes = this.held.subarray(0, this.length);
-    this.detection = findReadings({ bytes, hints, partial, earlierLabel }).at(0);
+    this.detection = findReadings({ bytes, hints, partial, earlierName }).at(0);
     this.isDecided = true;
     this.held = new Uint8Array(0);
     return bytes;

@@ -1,11 +1,12 @@
 // What speaks for each encoding and language before any of the sample is read, in bits.
 
-import { candidateFor } from './candidates';
+import { LISTED_CANDIDATES, listedCandidateFor } from './candidates';
 import type { Candidate, Use } from './candidates';
-import { SUPERSETS } from './catalogue';
+import { LIKELY_MEANINGS } from './catalogue';
 import { Context } from './context';
-import { findDeclaredLabel } from './declaration';
+import { findDeclaredName } from './declaration';
 import { LANGUAGES } from './language';
+import { hasOneAccent } from './loan-words';
 import type { Question } from './question';
 import type { Sample } from './sample';
 
@@ -15,6 +16,9 @@ const DECLARED_BY_CALLER = 40;
 const DECLARED_IN_TEXT = 10;
 
 const HINTED_LANGUAGE = 8;
+
+const ONE_ACCENT_IN_ENGLISH = 14;
+const WINDOWS_1252 = LISTED_CANDIDATES.find(({ label }) => label === 'windows-1252');
 
 const context = new Context();
 const hintedCosts = new Float64Array(LANGUAGES.length);
@@ -26,7 +30,7 @@ export class Priors {
   private readonly isEven: boolean;
   private favours: Map<Candidate, number> | undefined;
 
-  constructor({ bytes, hints, earlierLabel }: Question, sample: Sample) {
+  constructor({ bytes, hints, earlierName }: Question, sample: Sample) {
     context.take(bytes, sample.spans);
     this.isEven = context.wordCount === 0 && !hints.languages;
     this.languageCosts = hints.languages ? hintedCosts : context.costs;
@@ -35,9 +39,10 @@ export class Priors {
       for (const { index } of hints.languages) hintedCosts[index] = -HINTED_LANGUAGE;
     }
 
-    const label = earlierLabel ?? findDeclaredLabel(bytes);
-    if (label !== undefined) this.favour(candidateFor(label), DECLARED_IN_TEXT);
-    this.favour(hints.declaredCandidate, DECLARED_BY_CALLER);
+    const name = earlierName ?? findDeclaredName(bytes);
+    if (name !== undefined) this.favourDeclared(name, listedCandidateFor(name), DECLARED_IN_TEXT);
+    if (hints.declared !== undefined) this.favourDeclared(hints.declared, hints.declaredCandidate, DECLARED_BY_CALLER);
+    if (context.isEnglish && !hints.languages && !this.favours && hasOneAccent(sample)) this.favour(WINDOWS_1252, ONE_ACCENT_IN_ENGLISH);
   }
 
   /** To be taken off the cost of each of its uses. */
@@ -62,9 +67,12 @@ export class Priors {
   }
 
   private favour(candidate: Candidate | undefined, bits: number): void {
-    if (!candidate) return;
-    (this.favours ??= new Map()).set(candidate, bits);
-    const superset = candidateFor(SUPERSETS[candidate.label] ?? '');
-    if (superset) this.favours.set(superset, bits);
+    if (candidate) (this.favours ??= new Map()).set(candidate, Math.max(bits, this.favourOf(candidate)));
+  }
+
+  private favourDeclared(name: string, candidate: Candidate | undefined, bits: number): void {
+    const meant = LIKELY_MEANINGS.get(name);
+    if (meant !== undefined) this.favour(listedCandidateFor(meant), bits);
+    this.favour(candidate, bits);
   }
 }

@@ -30,6 +30,6 @@ export interface Question {
   readonly hints: Hints;
   /** Whether the bytes may end inside a character. */
   readonly partial: boolean;
-  /** The label that the text gives for itself, where that is in a part that `bytes` lacks. */
-  readonly earlierLabel?: string | undefined;
+  /** The encoding that the text names for itself, where that is in a part that `bytes` lacks. */
+  readonly earlierName?: string | undefined;
 }

@@ -66,8 +66,8 @@ export class Sample {
   values: number[] = [];
   /** How many of the sample's bytes are not ASCII. */
   highCount = 0;
-  /** Whether it has every telling word of the input, each once. */
-  isWhole = true;
+  /** The same for the whole input: exact if it has few, and else judged by its first words. */
+  highCountOfInput = 0;
   /** The start and the end in the input of each of the first words. */
   spans: number[] = [];
 
@@ -79,6 +79,7 @@ export class Sample {
   take(input: Uint8Array, { fullLength, quotas }: Plan): void {
     this.clear(quotas);
     let position = this.findWanted(input, 0);
+    let highCount = 0;
     for (
       let tried = 0;
       position < input.length && tried < MOST_WORDS_TRIED && this.length < fullLength;
@@ -88,12 +89,14 @@ export class Sample {
       const start = startOfWord(input, position, Math.max(floor, position - LONGEST_LEAD_IN));
       const end = endOfWord(input, position, position + LONGEST_WORD);
       this.spans.push(start, end);
+      for (let i = position; i < end; i++) highCount += input[i] >> 7;
       if (this.isNew(input, start, end)) this.append(input, start, end);
       position = this.findWanted(input, end);
     }
 
-    this.isWhole = position === input.length;
-    if (this.isWhole) return;
+    this.highCountOfInput = highCount;
+    if (position === input.length) return;
+    this.highCountOfInput *= input.length / position;
     this.settle(this.bytes, 0, this.length);
     for (position = this.findWanted(input, position); position < input.length;) {
       const start = startOfLateWord(input, position);

@@ -63,7 +63,7 @@ function costPerByteAt(bytes: Uint8Array, start: number, form: WideForm): number
     if (!isSurrogate || codePoint > 0xffff) text.add(codePoint);
     if (text.cost > ++count * MOST_PER_CHARACTER + ALLOWANCE) return Infinity;
   }
-  return count === 0 || text.cost > count * MOST_PER_CHARACTER + ALLOWANCE / count
+  return count === 0 || text.cost > count * MOST_PER_CHARACTER + ALLOWANCE / (count + 2)
     ? Infinity
     : text.cost / (count * width);
 }

@@ -45,6 +45,6 @@ export function questionOf(bytes: unknown, options: DetectOptions | undefined): 
     bytes: requireBytes(bytes),
     hints: hintsOf(options),
     partial: Boolean(options?.partial),
-    earlierLabel: undefined,
+    earlierName: undefined,
   };
 }
