@@ -5,7 +5,7 @@ import type { CatalogueRow } from './catalogue';
 import { traitsOf } from './characters';
 import { nameOf, Structure, structureOf, unitsOf } from './codecs';
 import { LANGUAGES, languagesNamed } from './language';
-import { rolesIn } from './screening';
+import { MultiByteScreen } from './screening';
 
 /** What it costs that a language is written in an encoding that seldom serves it. */
 const GUEST_COST = 5;
@@ -33,12 +33,12 @@ export class Candidate {
   readonly isEbcdic: boolean;
   private table: CodePage | undefined;
 
-  /** `rank` is its place in the catalogue. A listed multi-byte encoding has `roles` for screening. */
+  /** `rank` is its place in the catalogue. A listed multi-byte encoding has a `screen`. */
   constructor(
     row: CatalogueRow,
     readonly rank: number,
     readonly isSingleByte: boolean,
-    readonly roles?: Uint8Array,
+    readonly screen?: MultiByteScreen,
   ) {
     const usesOf = (tags: string, cost: number): Use[] =>
       languagesNamed(tags).map(({ index, rarity }) => ({ index, cost: rarity + cost }));
@@ -74,7 +74,7 @@ export const UNLISTED: number = CODE_PAGES.length + MULTI_BYTE.length;
 export const LISTED_CANDIDATES: readonly Candidate[] = [
   ...CODE_PAGES.map((row, i) => new Candidate(row, i, true)),
   ...MULTI_BYTE.map(
-    (row, i) => new Candidate(row, CODE_PAGES.length + i, false, rolesIn(row.layout)),
+    (row, i) => new Candidate(row, CODE_PAGES.length + i, false, new MultiByteScreen(i)),
   ),
 ];
 

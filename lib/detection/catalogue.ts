@@ -15,9 +15,9 @@ function row(label: string, rarity: number, languages: string, guests = ''): Cat
   return { label, rarity, languages, guests };
 }
 
-const WESTERN = 'en fr de es pt it nl sv da no fi ca gl eu ga gd br af id sq';
-const MAINLY_WESTERN = 'en fr de es pt it nl sv da no fi ca';
-const CENTRAL = 'pl cs hu sk hr sl ro';
+const WESTERN = 'en fr de es pt it nl sv da no fi ca gl eu ga gd br af id sq mul-x-western';
+const MAINLY_WESTERN = 'en fr de es pt it nl sv da no fi ca mul-x-western';
+const CENTRAL = 'pl cs hu sk hr sl ro mul-x-central';
 const BALTIC = 'lt lv et';
 const CYRILLIC = 'ru uk bg sr mk be';
 const HEBREW = 'he he-x-visual';
@@ -50,7 +50,7 @@ export const CODE_PAGES: readonly CatalogueRow[] = [
   row('iso-8859-10', 5, 'is se kl fo', 'fi sv da no lt et'),
   row('iso-8859-14', 3, 'cy ga gd br'),
   row('iso-8859-16', 5, 'ro', 'pl hr hu sl sq fr de it'),
-  row('cp437', 4, 'en de fr es it sv fi nl', 'pt'),
+  row('cp437', 4, 'en de fr es it sv fi nl mul-x-western', 'pt'),
   row('cp850', 4, `${MAINLY_WESTERN} ga is`),
   row('cp866', 2.5, 'ru', 'uk be bg'),
   row('cp852', 3.5, CENTRAL, 'de'),
@@ -66,7 +66,7 @@ export const CODE_PAGES: readonly CatalogueRow[] = [
   row('cp863', 7, 'fr'),
   row('cp865', 4.5, 'da no'),
   row('cp869', 5, 'el'),
-  row('cp864', 7.5, 'ar ar-x-visual'),
+  row('cp864', 10, 'ar ar-x-visual'),
   row('cp856', 6, HEBREW),
   row('cp1125', 4, 'uk'),
   row('macroman', 4, `${MAINLY_WESTERN} ga`),
@@ -97,8 +97,7 @@ export interface Layout {
   readonly singles: readonly Range[];
   readonly leads: readonly Range[];
   readonly trails: readonly Range[];
-  /** Nearly all of real text has both bytes in these. */
-  readonly usualLeads: readonly Range[];
+  /** Nearly all of real text keeps to these. */
   readonly usualTrails: readonly Range[];
 }
 
@@ -117,7 +116,6 @@ function layout(parts: Partial<Record<keyof Layout, string>>): Layout {
     singles: ranges(parts.singles),
     leads: ranges(parts.leads),
     trails: ranges(parts.trails),
-    usualLeads: ranges(parts.usualLeads ?? parts.leads),
     usualTrails: ranges(parts.usualTrails ?? parts.trails),
   };
 }
@@ -139,7 +137,6 @@ export const MULTI_BYTE: readonly MultiByteRow[] = [
       singles: 'a1-df',
       leads: '81-9f e0-fc',
       trails: '40-7e 80-fc',
-      usualLeads: '81-98',
     }),
   },
   {
@@ -148,7 +145,7 @@ export const MULTI_BYTE: readonly MultiByteRow[] = [
   },
   {
     ...row('big5', 0, 'zh-Hant'),
-    layout: layout({ leads: '87-fe', trails: '40-7e a1-fe', usualLeads: 'a1-c6' }),
+    layout: layout({ leads: '87-fe', trails: '40-7e a1-fe' }),
   },
   {
     ...row('euc-jp', 1.5, 'ja', 'ja-x-narrow'),
@@ -156,16 +153,15 @@ export const MULTI_BYTE: readonly MultiByteRow[] = [
       singles: '8f-8f',
       leads: '8e-8e a1-fe',
       trails: 'a1-fe',
-      usualLeads: '8e-cf',
     }),
   },
   {
     ...row('EUC-TW', 5, 'zh-Hant'),
-    layout: layout({ leads: '8e-8e a1-fe', trails: 'a1-fe', usualLeads: 'a1-a5 c4-fd' }),
+    layout: layout({ leads: '8e-8e a1-fe', trails: 'a1-fe' }),
   },
   {
     ...row('JOHAB', 5, 'ko'),
-    layout: layout({ leads: '84-d3 d8-de e0-f9', trails: '31-7e 81-fe', usualLeads: '88-d9' }),
+    layout: layout({ leads: '84-d3 d8-de e0-f9', trails: '31-7e 81-fe' }),
   },
 ];
 

@@ -57,7 +57,7 @@ function describe(unit: number): Traits {
   const number = numberOf(letter);
   if (number === Letter.Gap) {
     const [kind, cost] = signOf(unit);
-    return pack(kind === Kind.Mark ? Letter.None : Letter.Gap, kind, cost);
+    return pack(kind === Kind.Point ? Letter.None : Letter.Gap, kind, cost);
   }
   const isAccent = unit >= 0x300 && unit < 0x370;
   if (isAccent) return pack(number, Kind.Mark);

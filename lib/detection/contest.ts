@@ -7,7 +7,7 @@ import type { Candidate } from './candidates';
 import { traitsOf } from './characters';
 import { countFaults, decodeReplacing } from './codecs';
 import type { Plausibility } from './controls';
-import { LANGUAGES } from './language';
+import { ENGLISH, LANGUAGES } from './language';
 import { Lineup } from './lineup';
 import { oddsOf } from './odds';
 import { Priors } from './priors';
@@ -16,6 +16,7 @@ import { ASCII_PLAN, EBCDIC_PLAN, Sample, SAMPLE_CAPACITY } from './sample';
 import { Spelling } from './shape';
 import { FAULT_COST } from './signs';
 import { mostStraysIn } from './strays';
+import { giveSameText, namesakeAmong } from './twins';
 
 /** One text that the bytes may be, under the commonest of the encodings that give it. */
 export interface Reading {
@@ -26,6 +27,10 @@ export interface Reading {
   /** How many times as likely it is in all languages as in that one. */
   readonly breadth: number;
   readonly hasStrays: boolean;
+}
+
+interface LegacyReading extends Reading {
+  readonly namesake: Candidate;
 }
 
 export interface Outcome {
@@ -45,6 +50,12 @@ const LEAST_PER_LETTER = 2.5;
 const TRIAL_LENGTH = 64;
 const TRIAL_MARGIN = 24;
 
+/** For a text whose plain words are English, though its other words are not. */
+const ENGLISH_WORDS_COST = 7;
+
+/** For having strays at all, so that an odd sign is still likelier than a fault. */
+const DAMAGE_COST = 3;
+
 /** A stray byte has to be rare among those that are not ASCII, too. */
 const HIGH_BYTES_PER_STRAY = 4;
 
@@ -59,15 +70,34 @@ export function holdContest(question: Question, plausibility: Plausibility): Out
   sample.take(question.bytes, plausibility.asEbcdic ? EBCDIC_PLAN : ASCII_PLAN);
   const priors = new Priors(question, sample);
   const lineup = new Lineup(question, sample, priors, plausibility);
-  const readings: Reading[] = [];
+  const readings: LegacyReading[] = [];
   let least = Infinity;
   for (let twins = lineup.takeNext(); twins; twins = lineup.takeNext()) {
     const reading = read(twins, question, priors, least + MARGIN);
     if (!reading) continue;
-    readings.push(reading);
+    enter(reading, readings, question);
     if (reading.cost < least) lineup.noteLeader((least = reading.cost));
   }
   return { readings, length: sample.length, highCount: sample.highCount };
+}
+
+/** The lineup finds nearly all twins beforehand. The rest are merged here. */
+function enter(
+  reading: LegacyReading,
+  readings: LegacyReading[],
+  { bytes, hints }: Question,
+): void {
+  const index = readings.findIndex((each) =>
+    giveSameText(each.namesake, reading.namesake, sample, bytes),
+  );
+  if (index < 0) {
+    readings.push(reading);
+    return;
+  }
+  const [better, worse] = [readings[index], reading].sort((one, other) => one.cost - other.cost);
+  const namesake = namesakeAmong([better.namesake, worse.namesake], hints);
+  const breadth = better.breadth + worse.breadth * oddsOf(worse.cost - better.cost);
+  readings[index] = { ...better, namesake, label: namesake.label, breadth };
 }
 
 /** `undefined` if it costs more than `most`, or has too many faults. */
@@ -76,7 +106,7 @@ function read(
   question: Question,
   priors: Priors,
   most: number,
-): Reading | undefined {
+): LegacyReading | undefined {
   const [candidate] = twins;
   const mayHaveFaults = !candidate.isSingleByte || lacksSomeValue(candidate);
   if (mayHaveFaults && candidate.isSingleByte && mostStraysIn(question.bytes) === 0)
@@ -85,9 +115,9 @@ function read(
   const shape = candidate.isSingleByte
     ? readCodePage(candidate)
     : readMultiByte(candidate, question.partial);
-  const indexes = enterLanguages(twins, priors, most - shape - LEAST_PER_LETTER * spelling.length);
+  const indexes = enterLanguages(twins, priors, most - shape - leastCostOfSpelling());
   if (indexes.length === 0) return undefined;
-  if (spelling.length > 2 * TRIAL_LENGTH && indexes.length > 1) holdTrial(indexes);
+  if (spelling.own.length > 2 * TRIAL_LENGTH && indexes.length > 1) holdTrial(indexes);
   const best = spell(indexes, most - shape);
   const cost = costs[best];
   let breadth = 0;
@@ -99,11 +129,12 @@ function read(
 
   const faults = mayHaveFaults ? straysIn(candidate, question) : 0;
   if (faults === Infinity) return undefined;
-  const label = nameAmong(twins, question);
+  const namesake = namesakeAmong(twins, question.hints);
   return {
-    label,
+    namesake,
+    label: namesake.label,
     language: LANGUAGES[best].tag,
-    cost: shape + cost,
+    cost: shape + cost + (faults > 0 ? DAMAGE_COST : 0),
     breadth,
     hasStrays: faults > 0,
   };
@@ -152,7 +183,7 @@ function enterLanguages(twins: readonly Candidate[], priors: Priors, most: numbe
 
 function holdTrial(indexes: readonly number[]): void {
   const trials = indexes.map(
-    (index) => costs[index] + LANGUAGES[index].costOf(spelling.letters, TRIAL_LENGTH, Infinity),
+    (index) => costs[index] + LANGUAGES[index].costOf(spelling.own.letters, TRIAL_LENGTH, Infinity),
   );
   const most = Math.min(...trials) + TRIAL_MARGIN;
   indexes.forEach((index, i) => {
@@ -162,37 +193,36 @@ function holdTrial(indexes: readonly number[]): void {
 
 /** Adds the spelling to `costs`, or makes them `Infinity`. Returns the index of the least. */
 function spell(indexes: readonly number[], mostAtFirst: number): number {
-  const { letters, length } = spelling;
+  const { own, plain } = spelling;
+  const asEnglish =
+    plain.length && ENGLISH.costOf(plain.letters, plain.length, Infinity) + ENGLISH_WORDS_COST;
+  const floor = leastCostOfSpelling();
   let most = mostAtFirst;
   let best = indexes[0];
   for (const index of indexes) {
-    const prior = costs[index];
-    const isHopeless = prior === Infinity || prior + LEAST_PER_LETTER * length > most;
-    const cost = isHopeless
-      ? Infinity
-      : prior + LANGUAGES[index].costOf(letters, length, most - prior);
-    costs[index] = cost > most ? Infinity : cost;
+    const language = LANGUAGES[index];
+    let cost = costs[index] + floor > most ? Infinity : costs[index];
+    if (cost < most) cost += language.costOf(own.letters, own.length, most - cost);
+    if (cost < most && plain.length > 0) {
+      cost += Math.min(
+        language.costOf(plain.letters, plain.length, Math.min(most - cost, asEnglish)),
+        asEnglish,
+      );
+    }
+    costs[index] = cost < most ? cost : Infinity;
     if (costs[index] < costs[best]) best = index;
     if (cost + MARGIN < most) most = cost + MARGIN;
   }
   return best;
 }
 
-/** `Infinity` if the faults are too many to be strays. */
-function straysIn({ label }: Candidate, { bytes, partial }: Question): number {
-  const most = Math.min(
-    mostStraysIn(bytes),
-    sample.highCountOfInput / HIGH_BYTES_PER_STRAY,
-  );
-  const faults = countFaults(label, bytes, most, partial);
-  return faults > most ? Infinity : faults;
+function leastCostOfSpelling(): number {
+  return LEAST_PER_LETTER * (spelling.own.length + spelling.plain.length);
 }
 
-function nameAmong(twins: readonly Candidate[], { hints }: Question): string {
-  let [named] = twins;
-  for (const candidate of twins) {
-    if (candidate === hints.declaredCandidate) return candidate.label;
-    if (candidate.rank < named.rank) named = candidate;
-  }
-  return named.label;
+/** `Infinity` if the faults are too many to be strays. */
+function straysIn({ label }: Candidate, { bytes, partial }: Question): number {
+  const most = Math.min(mostStraysIn(bytes), sample.highCountOfInput / HIGH_BYTES_PER_STRAY);
+  const faults = countFaults(label, bytes, most, partial);
+  return faults > most ? Infinity : faults;
 }

@@ -1,7 +1,7 @@
 // The ASCII words around the sample. They read the same in every encoding, but they tell the
 // language, and with one or two accents in the input that is most of what there is to go on.
 
-import { LANGUAGES, languagesNamed } from './language';
+import { ENGLISH, LANGUAGES } from './language';
 import { STEPS_PER_BIT } from './model-format';
 import { isAsciiLetter } from './sample';
 
@@ -17,7 +17,7 @@ const WEIGHT = 0.75;
 /** The most that all the words count against a language, in bits. */
 const MOST_COST = 12;
 
-/** Text in other scripts has some words in ASCII, and often many. */
+/** Text in other scripts has some English words, and often many. */
 const OTHER_SCRIPTS = { perWord: 2, most: 9 };
 
 /** English is far the likeliest language, so it need not be the one that fits best. */
@@ -25,7 +25,7 @@ const MOST_ENGLISH_COST = 2.5;
 const FEWEST_ENGLISH_WORDS = 2;
 
 const LATIN = LANGUAGES.filter(({ isLatin }) => isLatin);
-const ENGLISH = LATIN.indexOf(languagesNamed('en')[0]);
+const ENGLISH_COLUMN = LATIN.indexOf(ENGLISH);
 
 /** The gap, and a to z. */
 const SYMBOL_COUNT = 27;
@@ -57,7 +57,7 @@ export class Context {
   private readonly totalSteps = new Int32Array(LATIN.length);
 
   get isEnglish(): boolean {
-    return this.wordCount >= FEWEST_ENGLISH_WORDS && this.costs[LATIN[ENGLISH].index] <= MOST_ENGLISH_COST;
+    return this.wordCount >= FEWEST_ENGLISH_WORDS && this.costs[ENGLISH.index] <= MOST_ENGLISH_COST;
   }
 
   /** `spans` are the starts and ends of the sampled words. */
@@ -95,7 +95,7 @@ export class Context {
       for (let column = 0; column < count; column++) wordSteps[column] += steps[row + column];
       previous = symbol;
     }
-    const english = wordSteps[ENGLISH];
+    const english = wordSteps[ENGLISH_COLUMN];
     for (let column = 0; column < count; column++) {
       totalSteps[column] += Math.min(wordSteps[column] - english, MOST_STEPS_PER_WORD);
       wordSteps[column] = 0;
@@ -109,9 +109,8 @@ export class Context {
     let least = 0;
     for (let column = 0; column < totalSteps.length; column++)
       least = Math.min(least, totalSteps[column]);
-    costs.fill(
-      Math.min(this.wordCount * OTHER_SCRIPTS.perWord - least * bitsPerStep, OTHER_SCRIPTS.most),
-    );
+    const againstOthers = Math.min(this.wordCount * OTHER_SCRIPTS.perWord, OTHER_SCRIPTS.most);
+    costs.fill(Math.min(againstOthers - least * bitsPerStep, MOST_COST));
     for (let column = 0; column < totalSteps.length; column++) {
       costs[LATIN[column].index] = Math.min((totalSteps[column] - least) * bitsPerStep, MOST_COST);
       totalSteps[column] = 0;

@@ -6,9 +6,12 @@ const WINDOW_LENGTH = 512;
 /** Text has at most one odd control in so many bytes. Random data has one in twelve. */
 const BYTES_PER_CONTROL = 50;
 
+/** Fixed records may hold many numbers with nothing between them. */
+const LONGEST_EBCDIC_WORD = 256;
+
 const enum Oddity {
   InAscii = 1,
-  InEbcdic = 1 << 16,
+  InEbcdic = 0x10000,
 }
 
 /** Bell, backspace, tab, the line and page ends, the end of a DOS file, escape, and the separators. */
@@ -57,6 +60,12 @@ export function startsWith(bytes: Uint8Array, prefix: readonly number[], start =
   return true;
 }
 
+/** Chinese may have no ASCII at all, but EBCDIC has its space and punctuation in that range. */
+function lacksEbcdicPunctuation(bytes: Uint8Array): boolean {
+  if (bytes.length <= LONGEST_EBCDIC_WORD) return false;
+  return !bytes.subarray(0, LONGEST_EBCDIC_WORD).some((byte) => byte >= 0x40 && byte < 0x80);
+}
+
 export function judgeControls(bytes: Uint8Array): Plausibility {
   if (SIGNATURES.some((signature) => startsWith(bytes, signature)))
     return { asAscii: false, asEbcdic: false };
@@ -69,5 +78,8 @@ export function judgeControls(bytes: Uint8Array): Plausibility {
         odditiesIn(bytes, middle, middle + WINDOW_LENGTH) +
         odditiesIn(bytes, length - WINDOW_LENGTH, length);
   const most = Math.min(length, 4 * WINDOW_LENGTH) / BYTES_PER_CONTROL;
-  return { asAscii: (sum & 0xffff) <= most, asEbcdic: sum >> 16 <= most };
+  return {
+    asAscii: (sum & 0xffff) <= most,
+    asEbcdic: sum >> 16 <= most && !lacksEbcdicPunctuation(bytes),
+  };
 }

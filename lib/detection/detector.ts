@@ -42,7 +42,8 @@ function ifValid(encoding: string, { bytes, partial }: Question): Detection | un
 }
 
 function byBom(question: Question): Detection | undefined {
-  if (startsWith(question.bytes, UTF8_BOM) && allows(question.hints, 'utf-8')) return ifValid('utf-8', question);
+  if (startsWith(question.bytes, UTF8_BOM) && allows(question.hints, 'utf-8'))
+    return ifValid('utf-8', question);
   const wide = readByBom(question);
   return wide && sure(wide.label, wide.hasStrays);
 }
@@ -74,7 +75,9 @@ function byValidity(question: Question, plausibility: Plausibility): Detection |
 }
 
 function extendsAscii(label: string): boolean {
-  return label === 'utf-8' || decodeReplacing(label, SOME_ASCII) === String.fromCharCode(...SOME_ASCII);
+  return (
+    label === 'utf-8' || decodeReplacing(label, SOME_ASCII) === String.fromCharCode(...SOME_ASCII)
+  );
 }
 
 /** ASCII is the same text in nearly every encoding, so it goes by the name that is of most use. */
@@ -104,7 +107,9 @@ function byEvidence(question: Question, plausibility: Plausibility): Detection[]
       ? holdContest(question, plausibility)
       : { readings: [], length, highCount: length };
   const mayBeWide = leastCostIn(outcome) > LEAST_WIDE.cost + LEAST_WIDE.perByte * outcome.length;
-  for (const { label, rarity, costPerByte, hasStrays } of mayBeWide ? readAsWideForms(question) : []) {
+  for (const { label, rarity, costPerByte, hasStrays } of mayBeWide
+    ? readAsWideForms(question)
+    : []) {
     const cost = rarity + costPerByte * outcome.length;
     outcome.readings.push({ label, language: undefined, cost, breadth: 1, hasStrays });
   }

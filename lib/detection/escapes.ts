@@ -34,17 +34,27 @@ const [ESCAPE, TILDE, LEFT_BRACE] = [0x1b, 0x7e, 0x7b];
 
 const CONFIDENCE = 0.99;
 
-function findScheme(bytes: Uint8Array): Scheme | undefined {
-  for (let i = bytes.indexOf(ESCAPE); i >= 0; i = bytes.indexOf(ESCAPE, i + 1)) {
-    // Most are a terminal's, and go on with a square bracket.
-    if (bytes[i + 1] > 0x28) continue;
-    const start = i + 1;
-    const found = SCHEMES.find(({ designations }) =>
-      designations.some((each) => startsWith(bytes, each, start)),
-    );
-    if (found) return found;
+/** A text with more escapes or tildes than this before its first designation is something else. */
+const MOST_TRIED = 10_000;
+
+/** Where the first `byte` stands for which `isFollowedWell` holds, or -1. */
+function findSequence(
+  bytes: Uint8Array,
+  byte: number,
+  isFollowedWell: (next: number) => boolean,
+): number {
+  let index = bytes.indexOf(byte);
+  for (let tried = 0; index >= 0 && tried < MOST_TRIED; tried++) {
+    if (isFollowedWell(index + 1)) return index;
+    index = bytes.indexOf(byte, index + 1);
   }
-  return undefined;
+  return -1;
+}
+
+function schemeAt(bytes: Uint8Array, start: number): Scheme | undefined {
+  return SCHEMES.find(({ designations }) =>
+    designations.some((each) => startsWith(bytes, each, start)),
+  );
 }
 
 /** The first of the labels that has no fault, or else the first that has only strays. */
@@ -69,8 +79,7 @@ const MOST_PER_IDEOGRAPH = 15;
 
 /** `~{` also starts a loop in Lisp's `format`, so what follows has to be likely Chinese. */
 function hasHzText(bytes: Uint8Array): boolean {
-  let start = bytes.indexOf(TILDE);
-  while (start >= 0 && bytes[start + 1] !== LEFT_BRACE) start = bytes.indexOf(TILDE, start + 1);
+  const start = findSequence(bytes, TILDE, (next) => bytes[next] === LEFT_BRACE);
   if (start < 0) return false;
 
   const decoded = decodeReplacing('HZ', bytes.subarray(start, start + HZ_WINDOW_LENGTH));
@@ -81,7 +90,9 @@ function hasHzText(bytes: Uint8Array): boolean {
 }
 
 export function readEscapes(question: Question, isAscii: boolean): Detection | undefined {
-  const found = findScheme(question.bytes);
+  const { bytes } = question;
+  const escape = findSequence(bytes, ESCAPE, (next) => schemeAt(bytes, next) !== undefined);
+  const found = escape < 0 ? undefined : schemeAt(bytes, escape + 1);
   if (found) return firstToFit(found.labels, found.language, question);
-  return isAscii && hasHzText(question.bytes) ? firstToFit(['HZ'], 'zh-Hans', question) : undefined;
+  return isAscii && hasHzText(bytes) ? firstToFit(['HZ'], 'zh-Hans', question) : undefined;
 }

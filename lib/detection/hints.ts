@@ -6,7 +6,13 @@ import { LANGUAGES } from './language';
 import type { Language } from './language';
 import type { Hints } from './question';
 
-export const NO_HINTS: Hints = { candidates: LISTED_CANDIDATES, allowed: undefined, languages: undefined, declared: undefined, declaredCandidate: undefined };
+export const NO_HINTS: Hints = {
+  candidates: LISTED_CANDIDATES,
+  allowed: undefined,
+  languages: undefined,
+  declared: undefined,
+  declaredCandidate: undefined,
+};
 
 /** These are ways to write bytes as text, and any bytes at all fit them. */
 const NOTATIONS = ['base64', 'hex', 'binary'];
@@ -32,7 +38,7 @@ function modelTagsFor(tag: string): string[] {
 
 function languagesFor(tags: readonly string[]): Set<Language> {
   const wanted = tags.flatMap(modelTagsFor);
-  return new Set(LANGUAGES.filter(({ tag }) => wanted.includes(tag)));
+  return new Set(LANGUAGES.filter(({ tag }) => tag !== undefined && wanted.includes(tag)));
 }
 
 /** A form without a byte order stands for both. */
@@ -50,13 +56,21 @@ export function hintsFrom(
   const allowed = names && new Set(names.flatMap(byteOrdersOf));
   const name = declaredLabel === undefined ? undefined : nameOf(declaredLabel);
   const isUsable =
-    name !== undefined && !NOTATIONS.includes(name) && byteOrdersOf(name).some((each) => allowed?.has(each) ?? true);
+    name !== undefined &&
+    !NOTATIONS.includes(name) &&
+    byteOrdersOf(name).some((each) => allowed?.has(each) ?? true);
   const declared = isUsable ? name : undefined;
   const declaredCandidate = isUsable ? candidateFor(name) : undefined;
 
   const listed = names?.flatMap((each) => candidateFor(each) ?? []) ?? LISTED_CANDIDATES;
   const candidates = [...new Set(listed.concat(declaredCandidate ?? []))];
-  return { candidates, allowed, languages: languages && languagesFor(languages), declared, declaredCandidate };
+  return {
+    candidates,
+    allowed,
+    languages: languages && languagesFor(languages),
+    declared,
+    declaredCandidate,
+  };
 }
 
 export function allows({ allowed }: Hints, name: string): boolean {

@@ -8,6 +8,9 @@ import type { PackedLanguage } from './model-format';
 /** What a foreign accent adds to the cost of the bare letter, besides its own rarity. */
 const FOREIGN_ACCENT_STEPS = 7 * STEPS_PER_BIT;
 
+/** What it adds in Latin script, or among syllables, that a foreign letter is not Latin. */
+const FOREIGN_SCRIPT_STEPS = 11 * STEPS_PER_BIT;
+
 /** For a syllable of a script that the language does not use. */
 const FOREIGN_SYLLABLE_STEPS = 14 * STEPS_PER_BIT;
 
@@ -25,8 +28,8 @@ const NO_ENTRIES = new Uint16Array(0);
 const NO_CHAIN = new Uint8Array(0);
 
 export class Language {
-  /** As results give it. */
-  readonly tag: string;
+  /** As results give it. A blend of languages has none. */
+  readonly tag: string | undefined;
   readonly rarity: number;
   readonly isLatin: boolean;
   private readonly symbolCount: number;
@@ -37,7 +40,7 @@ export class Language {
     private readonly packed: PackedLanguage,
     readonly index: number,
   ) {
-    this.tag = packed.tag.split('-x-')[0];
+    this.tag = packed.tag.startsWith('mul-') ? undefined : packed.tag.split('-x-')[0];
     this.rarity = packed.rarity;
     this.isLatin = packed.groups.length === 0;
     this.symbolCount = Link.FirstOwn + packed.groups.length + packed.alphabet.length;
@@ -47,7 +50,7 @@ export class Language {
   costOf(letters: Uint16Array, count: number, most: number): number {
     if (this.entries === NO_ENTRIES) this.unpack();
     const { entries, chain, symbolCount } = this;
-    const mostSteps = Math.min(most * STEPS_PER_BIT, 0x3fffffff) | 0;
+    const mostSteps = most * STEPS_PER_BIT;
     let steps = 0;
     let row = 0;
     for (let i = 0; i < count && steps <= mostSteps; i++) {
@@ -96,7 +99,8 @@ export class Language {
     this.chain = new Uint8Array(chain.length);
     for (let i = 0; i < chain.length; i++) this.chain[i] = stepsAt(chain, i);
 
-    const entries = foreignEntries().slice();
+    // An alphabet other than Latin has one group, for ASCII, and its foreign letters are of its script.
+    const entries = (groups.length === 1 ? foreignEntries() : foreignToLatin()).slice();
     for (let i = 0; i < alphabet.length; i++) {
       entries[numberOf(alphabet[i])] = Link.FirstOwn + groups.length + i;
     }
@@ -129,11 +133,19 @@ const foreignEntries = once(() => {
   return entries;
 });
 
+const foreignToLatin = once(() =>
+  foreignEntries().map((entry, letter) => {
+    const form = LETTERS.letters.charAt(letter - Letter.First);
+    const isLatin = form < '\u0370' || (form >= '\u1e00' && form < '\u1f00');
+    return isLatin ? entry : entry + (FOREIGN_SCRIPT_STEPS << 8);
+  }),
+);
+
 const accentedLetters = once(() =>
   Array.from(LETTERS.bases, (base, i) => ({
     letter: Letter.First + i,
-    base: numberOf(base) as number,
-  })).filter(({ letter, base }) => letter !== base),
+    base: numberOf(base),
+  })).filter(({ letter, base }) => letter !== (base as number)),
 );
 
 export const LANGUAGES: readonly Language[] = PACKED_LANGUAGES.map(
@@ -150,3 +162,5 @@ export function languagesNamed(tags: string): Language[] {
     return language;
   });
 }
+
+export const ENGLISH: Language = languagesNamed('en')[0];

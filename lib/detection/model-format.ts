@@ -45,7 +45,7 @@ export interface PackedLetters {
 }
 
 /** Vowel points of Hebrew and Arabic, and the Arabic filler. Writers put them in or leave them out. */
-export const OPTIONAL_MARKS = /[\u05b0-\u05bd\u05bf\u05c1\u05c2\u0640\u064b-\u0652\ufe7c\ufe7d]/;
+export const OPTIONAL_MARKS = /[\u05b0-\u05bd\u05bf\u05c1\u05c2\u064b-\u0652\ufe7c\ufe7d\u0640]/;
 
 /** Hiragana, katakana, the unified ideographs and the Hangul syllables. */
 export const SYLLABLE_RANGES: readonly (readonly [first: number, last: number])[] = [

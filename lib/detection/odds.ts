@@ -1,4 +1,4 @@
-// From costs to probabilities. Runtimes may round `Math.pow` differently, but not a product.
+// From costs to probabilities. Runtimes may round a power differently, but not a product.
 
 /** The model is surer than it should be, by this factor. It is measured by `npm run bench:detect`. */
 const OVERCONFIDENCE = 1.4;

@@ -41,8 +41,10 @@ export class Priors {
 
     const name = earlierName ?? findDeclaredName(bytes);
     if (name !== undefined) this.favourDeclared(name, listedCandidateFor(name), DECLARED_IN_TEXT);
-    if (hints.declared !== undefined) this.favourDeclared(hints.declared, hints.declaredCandidate, DECLARED_BY_CALLER);
-    if (context.isEnglish && !hints.languages && !this.favours && hasOneAccent(sample)) this.favour(WINDOWS_1252, ONE_ACCENT_IN_ENGLISH);
+    if (hints.declared !== undefined)
+      this.favourDeclared(hints.declared, hints.declaredCandidate, DECLARED_BY_CALLER);
+    if (context.isEnglish && !hints.languages && !this.favours && hasOneAccent(sample))
+      this.favour(WINDOWS_1252, ONE_ACCENT_IN_ENGLISH);
   }
 
   /** To be taken off the cost of each of its uses. */
@@ -67,7 +69,8 @@ export class Priors {
   }
 
   private favour(candidate: Candidate | undefined, bits: number): void {
-    if (candidate) (this.favours ??= new Map()).set(candidate, Math.max(bits, this.favourOf(candidate)));
+    if (candidate)
+      (this.favours ??= new Map()).set(candidate, Math.max(bits, this.favourOf(candidate)));
   }
 
   private favourDeclared(name: string, candidate: Candidate | undefined, bits: number): void {

@@ -5,11 +5,14 @@ import { oddsOf } from './odds';
 import type { Detection } from './question';
 import { TRUST_WITH_STRAYS } from './strays';
 
-/** The input may be in none of our encodings and languages. Then it costs so many bits. */
-const UNKNOWN = { rarity: 16, perHighByte: 8.5, perAsciiByte: 5.5 };
+/**
+ * The input may be in none of our encodings and languages. Then it costs so many bits. Odd
+ * text in a known encoding costs as much, so that is never taken to be far the likeliest.
+ */
+const UNKNOWN = { rarity: 16, perHighByte: 7.5, perAsciiByte: 5.5, mostLead: 3 };
 
 /** So much of a sample, and so much worse than the unknown, and nothing fits. */
-const HOPELESS = { highCount: 32, factor: 1.15 };
+const HOPELESS = { highCount: 32, factor: 1.3 };
 
 const MOST_CONFIDENCE = 0.99;
 const LEAST_CONFIDENCE = 0.005;
@@ -28,7 +31,10 @@ export function rank(outcome: Outcome, mayGiveUp: boolean): Detection[] {
     UNKNOWN.rarity + UNKNOWN.perHighByte * highCount + UNKNOWN.perAsciiByte * (length - highCount);
   if (mayGiveUp && highCount >= HOPELESS.highCount && least > unknown * HOPELESS.factor) return [];
 
-  let total = oddsOf(unknown - least);
+  let total =
+    unknown < least
+      ? 1 / oddsOf(Math.min(least - unknown, UNKNOWN.mostLead))
+      : oddsOf(unknown - least);
   for (const { cost, breadth } of readings) total += breadth * oddsOf(cost - least);
 
   const detections: Detection[] = [];

@@ -1,8 +1,8 @@
 // A rough cost for each candidate, from single bytes and without its table. It puts the candidates
 // in order, and most of them then need not be loaded or scored.
 
-import { BYTE_COSTS } from '../tables/detection/model';
-import { CODE_PAGES } from './catalogue';
+import { BYTE_COSTS, LEAD_COSTS } from '../tables/detection/model';
+import { CODE_PAGES, MULTI_BYTE } from './catalogue';
 import type { Layout } from './catalogue';
 import { CODE_OF_NO_COST, STEPS_PER_BIT } from './model-format';
 import { isAsciiLetter } from './sample';
@@ -46,61 +46,66 @@ const enum Role {
   Single = 1,
   Lead = 2,
   Trail = 4,
-  UsualLead = 8,
-  UsualTrail = 16,
+  UsualTrail = 8,
 }
 
+/** In bits. */
 const enum Cost {
   Single = 6,
-  UsualPair = 10,
-  RarePair = 17,
+  UsualTrail = 5,
+  RareTrail = 12,
   /** What an ASCII byte would cost a code page, whose estimate leaves those out. */
   AsciiTrail = -4,
-  BesideAsciiLetter = 5,
+  BesideAsciiLetter = 8,
   Fault = 24,
 }
 
-/** Each byte's roles in a multi-byte encoding. */
-export function rolesIn(layout: Layout): Uint8Array {
-  const roles = new Uint8Array(256);
-  const assign = (ranges: Layout['leads'], role: Role): void => {
-    for (const [first, last] of ranges)
-      for (let byte = first; byte <= last; byte++) roles[byte] |= role;
-  };
-  assign(layout.singles, Role.Single);
-  assign(layout.leads, Role.Lead);
-  assign(layout.trails, Role.Trail);
-  assign(layout.usualLeads, Role.UsualLead);
-  assign(layout.usualTrails, Role.UsualTrail);
-  return roles;
-}
+/** Screens one listed multi-byte encoding. */
+export class MultiByteScreen {
+  private readonly roles = new Uint8Array(256);
+  private readonly leadCosts: string;
 
-/** Likewise in steps, and `Infinity` if more than `mostFaults` bytes fit no role. */
-export function screenMultiByte(
-  { bytes, length }: Sample,
-  roles: Uint8Array,
-  mostFaults: number,
-  partial: boolean,
-): number {
-  let cost = 0;
-  let faults = 0;
-  for (let i = 0, endOfLatest = 0; i < length; i++) {
-    if (bytes[i] < 0x80) continue;
-    const role = roles[bytes[i]];
-    if (i > endOfLatest && isAsciiLetter(bytes[i - 1])) cost += Cost.BesideAsciiLetter;
-    if (role & Role.Single || (partial && i + 1 === length && role & Role.Lead)) {
-      cost += Cost.Single;
-    } else if (role & Role.Lead && i + 1 < length && roles[bytes[i + 1]] & Role.Trail) {
-      const trail = bytes[++i];
-      cost +=
-        role & Role.UsualLead && roles[trail] & Role.UsualTrail ? Cost.UsualPair : Cost.RarePair;
-      if (trail < 0x80) cost += Cost.AsciiTrail;
-    } else {
-      if (++faults > mostFaults) return Infinity;
-      cost += Cost.Fault;
-    }
-    endOfLatest = i + 1;
-    if (endOfLatest < length && isAsciiLetter(bytes[endOfLatest])) cost += Cost.BesideAsciiLetter;
+  /** `index` is its place in the catalogue's list. */
+  constructor(index: number) {
+    const { singles, leads, trails, usualTrails } = MULTI_BYTE[index].layout;
+    this.assign(singles, Role.Single);
+    this.assign(leads, Role.Lead);
+    this.assign(trails, Role.Trail);
+    this.assign(usualTrails, Role.UsualTrail);
+    this.leadCosts = LEAD_COSTS[index];
   }
-  return cost * STEPS_PER_BIT;
+
+  /** `Infinity` if more than `mostFaults` bytes fit no role. */
+  stepsOf({ bytes, length }: Sample, mostFaults: number, partial: boolean): number {
+    const { roles, leadCosts } = this;
+    let leadSteps = 0;
+    let cost = 0;
+    let faults = 0;
+    for (let i = 0, endOfLatest = 0; i < length; i++) {
+      const byte = bytes[i];
+      if (byte < 0x80) continue;
+      const role = roles[byte];
+      if (i > endOfLatest && isAsciiLetter(bytes[i - 1])) cost += Cost.BesideAsciiLetter;
+      if (role & Role.Single || (partial && i + 1 === length && role & Role.Lead)) {
+        cost += Cost.Single;
+      } else if (role & Role.Lead && i + 1 < length && roles[bytes[i + 1]] & Role.Trail) {
+        const trail = bytes[++i];
+        leadSteps += leadCosts.charCodeAt(byte - 0x80) - CODE_OF_NO_COST;
+        cost += roles[trail] & Role.UsualTrail ? Cost.UsualTrail : Cost.RareTrail;
+        if (trail < 0x80) cost += Cost.AsciiTrail;
+      } else {
+        if (++faults > mostFaults) return Infinity;
+        cost += Cost.Fault;
+      }
+      endOfLatest = i + 1;
+      if (endOfLatest < length && isAsciiLetter(bytes[endOfLatest])) cost += Cost.BesideAsciiLetter;
+    }
+    return leadSteps + cost * STEPS_PER_BIT;
+  }
+
+  private assign(ranges: Layout['leads'], role: Role): void {
+    for (const [first, last] of ranges) {
+      for (let byte = first; byte <= last; byte++) this.roles[byte] |= role;
+    }
+  }
 }

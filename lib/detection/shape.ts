@@ -1,7 +1,7 @@
 // The cost of a text's shape, which is the same in every language: its signs, what they stand
 // beside, and the case of its letters. A wrong code page gives away most by these.
 
-import { kindOf, Letter, letterOf, stepsOf } from './characters';
+import { kindOf, Letter, LETTER_COUNT, letterOf, numberOf, stepsOf } from './characters';
 import { STEPS_PER_BIT } from './model-format';
 import { Arm, armsOf, Kind, KIND_COUNT } from './signs';
 
@@ -54,6 +54,7 @@ function costOfDrawing(before: Kind, kind: Kind): number {
 function costOfStep(state: State, kind: Kind): number {
   const before = state.kind;
   if (kind === Kind.Mark) return isLetter(before) ? 0 : 8;
+  if (kind === Kind.Point) return before === Kind.Caseless ? 0 : 14;
   const drawing = costOfDrawing(before, kind);
   if (isLetter(kind)) return drawing + costOfCase(state, kind) + costOfLetterAfter(state);
   if (isLetter(before)) return drawing + costAfterLetter(kind);
@@ -65,7 +66,7 @@ function costOfStep(state: State, kind: Kind): number {
 }
 
 function stateAfter(state: State, kind: Kind): State {
-  if (kind === Kind.Mark) return state;
+  if (kind === Kind.Mark || kind === Kind.Point) return state;
   const isInCapitals = state.flag && (state.kind === Kind.Capital || state.kind === Kind.Neutral);
   if (kind === Kind.Capital) return { kind, flag: isInCapitals || state.kind === Kind.Capital };
   return { kind, flag: kind === Kind.Neutral ? isInCapitals : isLetter(state.kind) };
@@ -87,32 +88,77 @@ for (let index = 0; index < KIND_COUNT * 2; index++) {
   }
 }
 
-/** A text as the languages read it: letters without case, and one gap between words. */
-export class Spelling {
+/** Letters without case, with a gap after each word but perhaps the last. */
+class Words {
   readonly letters: Uint16Array;
   length = 0;
 
   constructor(capacity: number) {
     this.letters = new Uint16Array(capacity);
   }
+}
+
+const LAST_ASCII_LETTER = numberOf('z');
+
+/** Pairs of letters cannot show that a run of one letter is far likelier to be a ruled line. */
+const THIRD_IN_A_ROW_STEPS = 5 * STEPS_PER_BIT;
+
+function isThirdInARow(letter: number, letters: Uint16Array, length: number): boolean {
+  return (
+    length >= 2 &&
+    letters[length - 1] === letter &&
+    letters[length - 2] === letter &&
+    letter < LETTER_COUNT
+  );
+}
+
+/** A text as the languages read it. */
+export class Spelling {
+  readonly own: Words;
+  /** The words that are all ASCII, and so may be English whatever the language of the rest. */
+  readonly plain: Words;
+
+  constructor(capacity: number) {
+    this.own = new Words(capacity);
+    this.plain = new Words(capacity);
+  }
 
   /** Takes the letters of a text from its traits, and returns the cost of its shape in bits. */
   read(traits: Int32Array, count: number): number {
-    const { letters } = this;
+    const { letters } = this.own;
+    this.plain.length = 0;
     let length = 0;
+    let startOfWord = 0;
+    let isPlain = true;
     let steps = 0;
     let row = 0;
-    let previous = Letter.Gap;
     for (let i = 0; i < count; i++) {
       const each = traits[i];
       const move = MOVES[row + kindOf(each)];
       steps += stepsOf(each) + (move >> 16);
       row = move & 0xffff;
       const letter = letterOf(each);
-      if (letter === Letter.None || (letter === Letter.Gap && previous === Letter.Gap)) continue;
-      letters[length++] = previous = letter;
+      if (letter >= Letter.First) {
+        if (letter > LAST_ASCII_LETTER) {
+          isPlain = false;
+          if (isThirdInARow(letter, letters, length)) steps += THIRD_IN_A_ROW_STEPS;
+        }
+        letters[length++] = letter;
+      } else if (letter === Letter.Gap && length > startOfWord) {
+        letters[length++] = letter;
+        if (isPlain) length = this.moveToPlain(startOfWord, length);
+        startOfWord = length;
+        isPlain = true;
+      }
     }
-    this.length = length;
+    this.own.length = isPlain ? this.moveToPlain(startOfWord, length) : length;
     return steps / STEPS_PER_BIT;
+  }
+
+  /** Returns `start`, which is where `own` now ends. */
+  private moveToPlain(start: number, end: number): number {
+    const { own, plain } = this;
+    for (let i = start; i < end; i++) plain.letters[plain.length++] = own.letters[i];
+    return start;
   }
 }

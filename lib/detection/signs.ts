@@ -12,6 +12,8 @@ export const enum Kind {
   Caseless,
   /** It follows a letter, and leaves the word as it was. */
   Mark,
+  /** The same, but only in a script without case. */
+  Point,
   Opening,
   Closing,
   /** It opens in one language and closes in another. */
@@ -64,10 +66,10 @@ const ROWS: readonly (readonly [Kind, number, string])[] = [
 
   [Kind.Apostrophe, 6, '’'],
   [Kind.Apostrophe, 11, '´׳״\xad'],
-  [Kind.Joiner, 8, '–—\u200c'],
+  [Kind.Joiner, 8, '–—־\u200c'],
   [Kind.Joiner, 8.5, '\xa0'],
   [Kind.Closing, 8, '…'],
-  [Kind.Joiner, 11, '·\u200e\u200f־'],
+  [Kind.Joiner, 11, '·\u200e\u200f'],
   [Kind.Joiner, 13, '―\u200d'],
   [Kind.Quote, 7, '“”«»'],
   [Kind.Opening, 8, '‘'],
@@ -86,6 +88,7 @@ const ROWS: readonly (readonly [Kind, number, string])[] = [
   [Kind.Unit, 8, '٪'],
   [Kind.Sign, 9, '©'],
   [Kind.Sign, 13, '†¶÷¹'],
+  [Kind.Sign, 15, '¤¦¬‡√∞≈≤≥∙'],
 
   [Kind.Block, 10, '█▄▀░▒▓■'],
   [Kind.Block, 12, '▌▐'],
@@ -121,7 +124,7 @@ const LISTED = new Map(
 export function signOf(unit: number): Sign {
   const listed = LISTED.get(unit);
   if (listed) return listed;
-  if (OPTIONAL_MARKS.test(String.fromCharCode(unit))) return [Kind.Mark, 6];
+  if (OPTIONAL_MARKS.test(String.fromCharCode(unit))) return [Kind.Point, 6];
   if (unit < 0x20) return [Kind.Neutral, 16];
   const isControl = unit >= 0x7f && unit < 0xa0;
   const isPrivate = unit >= 0xe000 && unit < 0xf900;
@@ -129,5 +132,5 @@ export function signOf(unit: number): Sign {
   if (unit >= 0xff01 && unit <= 0xff5e) return [Kind.Neutral, 11];
   // Half of a character beyond the BMP.
   if (unit >= 0xd800 && unit < 0xe000) return [Kind.Neutral, 12];
-  return [Kind.Sign, unit < 0x2000 ? 16 : 18];
+  return [Kind.Sign, 19];
 }

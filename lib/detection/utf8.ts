@@ -20,17 +20,20 @@ export function judgeUtf8(bytes: Uint8Array, partial: boolean): Utf8Verdict {
   const most = mostStraysIn(bytes);
   let continuations = 0;
   let strays = 0;
-  for (let rest = bytes; ; ) {
+  for (let rest = bytes; ;) {
     const prefix = surveyUtf8(rest);
     continuations += prefix.continuations;
     const isValid = prefix.length === rest.length;
     if (isValid && strays === 0 && continuations === 0) return Utf8Verdict.Ascii;
     if (isValid || (partial && prefix.isCutShort)) break;
     strays++;
-    if (strays > Math.min(most, EARLY_STRAYS + continuations / CONTINUATIONS_PER_STRAY)) return Utf8Verdict.Invalid;
+    if (strays > Math.min(most, EARLY_STRAYS + continuations / CONTINUATIONS_PER_STRAY))
+      return Utf8Verdict.Invalid;
     if (prefix.isCutShort) break;
     rest = rest.subarray(prefix.length + 1);
   }
   if (strays === 0) return Utf8Verdict.Valid;
-  return continuations >= strays * CONTINUATIONS_PER_STRAY ? Utf8Verdict.ValidButForStrays : Utf8Verdict.Invalid;
+  return continuations >= strays * CONTINUATIONS_PER_STRAY
+    ? Utf8Verdict.ValidButForStrays
+    : Utf8Verdict.Invalid;
 }

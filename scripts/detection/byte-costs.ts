@@ -1,11 +1,12 @@
-// The costs of single bytes, by which lib/detection/screening.ts puts the code pages in order.
+// The costs of single bytes, by which lib/detection/screening.ts puts the encodings in order.
 
-import { CODE_PAGES } from '../../lib/detection/catalogue';
+import iconv from '../../lib';
+import { CODE_PAGES, MULTI_BYTE } from '../../lib/detection/catalogue';
 import { unitsOf } from '../../lib/detection/codecs';
 import { Kind, signOf } from '../../lib/detection/signs';
 import { packCosts } from './costs';
 import { letterOf } from './letters';
-import type { Tally } from './tally';
+import { Tally } from './tally';
 
 const FOREIGN_LETTER_CHANCE = 2 ** -13;
 const CAPITAL_CHANCE = 1 / 2;
@@ -30,15 +31,44 @@ function chanceOf(unit: number, languages: readonly Tally[], isBesideAscii: bool
   return chance * byCompany * (/\p{Lu}/u.test(character) ? CAPITAL_CHANCE : 1);
 }
 
+function lettersOf(
+  languages: string,
+  guests: string,
+  frequencies: ReadonlyMap<string, Tally>,
+): Tally[] {
+  return `${languages} ${guests}`.split(' ').flatMap((tag) => frequencies.get(tag) ?? []);
+}
+
 /** `frequencies` are those of the letters, by the tag of each language. */
 export function packByteCosts(frequencies: ReadonlyMap<string, Tally>): string[] {
   return CODE_PAGES.map(({ label, languages, guests }) => {
-    const served = `${languages} ${guests}`.split(' ').flatMap((tag) => frequencies.get(tag) ?? []);
+    const served = lettersOf(languages, guests, frequencies);
     const units = Array.from(unitsOf(label).subarray(0x80));
     return packCosts(
       [false, true].flatMap((isBesideAscii) =>
         units.map((unit) => chanceOf(unit, served, isBesideAscii)),
       ),
     );
+  });
+}
+
+/** The training text has no punctuation, which shares its lead bytes with these. */
+const PUNCTUATION = '。Ａ─';
+const PUNCTUATION_CHANCE = 1 / 16;
+const RAREST_LEAD_CHANCE = 2 ** -11;
+
+export function packLeadCosts(frequencies: ReadonlyMap<string, Tally>): string[] {
+  return MULTI_BYTE.map(({ label, languages, guests }) => {
+    const chances = new Array<number>(256).fill(RAREST_LEAD_CHANCE);
+    const leadOf = (character: string): number => iconv.encode(character, label)[0];
+    for (const sign of PUNCTUATION) chances[leadOf(sign)] = PUNCTUATION_CHANCE;
+    for (const letters of lettersOf(languages, guests, frequencies)) {
+      const leads = new Tally();
+      for (const [letter, count] of letters.entries()) leads.add(String(leadOf(letter)), count);
+      chances.forEach(
+        (chance, byte) => (chances[byte] = Math.max(chance, leads.shareOf(String(byte)))),
+      );
+    }
+    return packCosts(chances.slice(0x80));
   });
 }

@@ -51,6 +51,22 @@ function alsoInCapitals(tag: string): Partial<LanguageRow> {
   };
 }
 
+/** A model of several languages at once, for lists of names and places. */
+export interface Blend {
+  readonly tag: string;
+  readonly rarity: number;
+  readonly members: readonly string[];
+}
+
+export const BLENDS: readonly Blend[] = [
+  {
+    tag: 'mul-x-western',
+    rarity: 3.5,
+    members: 'fr de es pt it nl sv da no fi ca is ga'.split(' '),
+  },
+  { tag: 'mul-x-central', rarity: 7, members: 'pl cs hu sk hr sl ro de'.split(' ') },
+];
+
 export const LANGUAGES: readonly LanguageRow[] = [
   row('en', 0, 'eng'),
   row('af', 6, 'afr', { faker: 'af_ZA' }),

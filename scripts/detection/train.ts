@@ -4,7 +4,7 @@ import { isSyllable, Link } from '../../lib/detection/model-format';
 import type { PackedLanguage } from '../../lib/detection/model-format';
 import { packCosts } from './costs';
 import { packGroup, syllableRangesOf } from './groups';
-import type { LanguageRow } from './languages';
+import type { Blend, LanguageRow } from './languages';
 import { wordsOf } from './letters';
 import { sourcesOf } from './sources';
 import { Tally } from './tally';
@@ -46,6 +46,15 @@ export function vocabularyOf(language: LanguageRow): Tally {
     }
   }
   return vocabulary;
+}
+
+/** Each language counts alike. */
+export function blend(vocabularies: readonly Tally[]): Tally {
+  const all = new Tally();
+  for (const vocabulary of vocabularies) {
+    for (const [word, weight] of vocabulary.entries()) all.add(word, weight / vocabulary.total);
+  }
+  return all;
 }
 
 export function lettersIn(vocabulary: Tally): Tally {
@@ -106,7 +115,11 @@ function allowUnseenGroups(chances: number[][], counts: number[][], groupCount: 
 }
 
 /** `english` prices the ASCII letters of languages in other scripts. */
-export function train(language: LanguageRow, vocabulary: Tally, english: Tally): PackedLanguage {
+export function train(
+  language: LanguageRow | Blend,
+  vocabulary: Tally,
+  english: Tally,
+): PackedLanguage {
   const { tag, rarity } = language;
   const letters = lettersIn(vocabulary);
   const isLatin = letters.of('a') > 0;
