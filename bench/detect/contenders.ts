@@ -29,10 +29,8 @@ const LABELS: Partial<Record<string, string>> = {
   GBK: 'gb18030',
   KSC: 'cp949',
   JIS: 'ISO-2022-JP',
-  CNS: 'EUC-TW',
   EUC: 'EUC-TW',
-  'BIG5-CP950': 'big5',
-  Unicode: 'utf-16le',
+  SJS: 'shift_jis',
 };
 
 export function labelFor(name: string): string | undefined {

@@ -49,7 +49,7 @@ export const CODE_PAGES: readonly CatalogueRow[] = [
   row('iso-8859-11', 3, 'th'),
   row('iso-8859-10', 5, 'is se kl fo', 'fi sv da no lt et'),
   row('iso-8859-14', 3, 'cy ga gd br'),
-  row('iso-8859-16', 5, 'ro', 'pl hr hu sl sq fr de it'),
+  row('iso-8859-16', 3.5, 'ro', 'pl hr hu sl sq fr de it'),
   row('cp437', 4, 'en de fr es it sv fi nl mul-x-western', 'pt'),
   row('cp850', 4, `${MAINLY_WESTERN} ga is`),
   row('cp866', 2.5, 'ru', 'uk be bg'),

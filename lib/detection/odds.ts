@@ -1,7 +1,7 @@
 // From costs to probabilities. Runtimes may round a power differently, but not a product.
 
 /** The model is surer than it should be, by this factor. It is measured by `npm run bench:detect`. */
-const OVERCONFIDENCE = 1.4;
+const OVERCONFIDENCE = 1.7;
 
 const STEPS_PER_HALVING = 8;
 const EIGHTH_ROOT_OF_A_HALF = 0.9170040432046712;
