@@ -5,6 +5,8 @@ import type { CatalogueRow } from './catalogue';
 import { traitsOf } from './characters';
 import { nameOf, Structure, structureOf, unitsOf } from './codecs';
 import { LANGUAGES, languagesNamed } from './language';
+import type { Language } from './language';
+import { STEPS_PER_BIT } from './model-format';
 import { MultiByteScreen } from './screening';
 
 /** What it costs that a language is written in an encoding that seldom serves it. */
@@ -17,7 +19,14 @@ const UNLISTED_RARITY = 4;
 export interface Use {
   /** Of the language. */
   readonly index: number;
-  readonly cost: number;
+  readonly steps: number;
+}
+
+function usesOf(languages: readonly Language[], cost: number): Use[] {
+  return languages.map(({ index, rarity }) => ({
+    index,
+    steps: ((rarity + cost) * STEPS_PER_BIT) | 0,
+  }));
 }
 
 interface CodePage {
@@ -29,7 +38,7 @@ export class Candidate {
   readonly label: string;
   readonly uses: readonly Use[];
   /** The cost of its likeliest use. */
-  readonly leastCost: number;
+  readonly leastSteps: number;
   readonly isEbcdic: boolean;
   private table: CodePage | undefined;
 
@@ -40,14 +49,14 @@ export class Candidate {
     readonly isSingleByte: boolean,
     readonly screen?: MultiByteScreen,
   ) {
-    const usesOf = (tags: string, cost: number): Use[] =>
-      languagesNamed(tags).map(({ index, rarity }) => ({ index, cost: rarity + cost }));
     this.label = row.label;
     this.uses =
-      row.languages === ''
-        ? LANGUAGES.map(({ index, rarity }) => ({ index, cost: rarity + row.rarity }))
-        : usesOf(row.languages, row.rarity).concat(usesOf(row.guests, row.rarity + GUEST_COST));
-    this.leastCost = Math.min(...this.uses.map(({ cost }) => cost));
+      rank === UNLISTED
+        ? usesOf(LANGUAGES, row.rarity)
+        : usesOf(languagesNamed(row.languages), row.rarity).concat(
+            usesOf(languagesNamed(row.guests), row.rarity + GUEST_COST),
+          );
+    this.leastSteps = Math.min(...this.uses.map(({ steps }) => steps));
     this.isEbcdic =
       isSingleByte &&
       (rank === UNLISTED ? this.page.units[0x40] === 0x20 : row.label.startsWith('IBM'));

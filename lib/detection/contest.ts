@@ -3,12 +3,13 @@
 // A reading costs the sum of its prior, the shape of its text and the spelling of its letters. The
 // sum only grows as it is worked out, so a reading is dropped as soon as it is too far behind.
 
+import { findBestFit, MARGIN } from './best-fit';
 import type { Candidate } from './candidates';
 import { traitsOf } from './characters';
 import { countFaults, decodeReplacing } from './codecs';
 import type { Plausibility } from './controls';
-import { ENGLISH, LANGUAGES } from './language';
 import { Lineup } from './lineup';
+import { NEVER, STEPS_PER_BIT } from './model-format';
 import { oddsOf } from './odds';
 import { Priors } from './priors';
 import type { Question } from './question';
@@ -40,19 +41,6 @@ export interface Outcome {
   readonly highCount: number;
 }
 
-/** A reading further behind the best has no chance worth telling. */
-const MARGIN = 8;
-
-/** No language spells a word for less than this a letter, on the whole. */
-const LEAST_PER_LETTER = 2.5;
-
-/** A long sample is scored only in the languages that its first letters leave in the running. */
-const TRIAL_LENGTH = 64;
-const TRIAL_MARGIN = 24;
-
-/** For a text whose plain words are English, though its other words are not. */
-const ENGLISH_WORDS_COST = 7;
-
 /** For having strays at all, so that an odd sign is still likelier than a fault. */
 const DAMAGE_COST = 3;
 
@@ -63,20 +51,19 @@ const HIGH_BYTES_PER_STRAY = 4;
 const sample = new Sample();
 const spelling = new Spelling(SAMPLE_CAPACITY);
 const traits = new Int32Array(SAMPLE_CAPACITY);
-/** For the reading in hand, by the index of each language. Between readings, all are `Infinity`. */
-const costs = new Float64Array(LANGUAGES.length).fill(Infinity);
 
 export function holdContest(question: Question, plausibility: Plausibility): Outcome {
   sample.take(question.bytes, plausibility.asEbcdic ? EBCDIC_PLAN : ASCII_PLAN);
   const priors = new Priors(question, sample);
   const lineup = new Lineup(question, sample, priors, plausibility);
   const readings: LegacyReading[] = [];
-  let least = Infinity;
+  let least = NEVER;
   for (let twins = lineup.takeNext(); twins; twins = lineup.takeNext()) {
-    const reading = read(twins, question, priors, least + MARGIN);
+    const reading = read(twins, question, priors, Math.min(least + MARGIN, NEVER));
     if (!reading) continue;
     enter(reading, readings, question);
-    if (reading.cost < least) lineup.noteLeader((least = reading.cost));
+    const steps = (reading.cost * STEPS_PER_BIT) | 0;
+    if (steps < least) lineup.noteLeader((least = steps));
   }
   return { readings, length: sample.length, highCount: sample.highCount };
 }
@@ -100,7 +87,7 @@ function enter(
   readings[index] = { ...better, namesake, label: namesake.label, breadth };
 }
 
-/** `undefined` if it costs more than `most`, or has too many faults. */
+/** `undefined` if it takes more than `most` steps, or has too many faults. */
 function read(
   twins: readonly Candidate[],
   question: Question,
@@ -115,17 +102,8 @@ function read(
   const shape = candidate.isSingleByte
     ? readCodePage(candidate)
     : readMultiByte(candidate, question.partial);
-  const indexes = enterLanguages(twins, priors, most - shape - leastCostOfSpelling());
-  if (indexes.length === 0) return undefined;
-  if (spelling.own.length > 2 * TRIAL_LENGTH && indexes.length > 1) holdTrial(indexes);
-  const best = spell(indexes, most - shape);
-  const cost = costs[best];
-  let breadth = 0;
-  for (const index of indexes) {
-    if (costs[index] < Infinity) breadth += oddsOf(costs[index] - cost);
-    costs[index] = Infinity;
-  }
-  if (cost === Infinity) return undefined;
+  const fit = findBestFit(spelling, twins, priors, most - shape);
+  if (!fit) return undefined;
 
   const faults = mayHaveFaults ? straysIn(candidate, question) : 0;
   if (faults === Infinity) return undefined;
@@ -133,9 +111,9 @@ function read(
   return {
     namesake,
     label: namesake.label,
-    language: LANGUAGES[best].tag,
-    cost: shape + cost + (faults > 0 ? DAMAGE_COST : 0),
-    breadth,
+    language: fit.language.tag,
+    cost: (shape + fit.steps) / STEPS_PER_BIT + (faults > 0 ? DAMAGE_COST : 0),
+    breadth: fit.breadth,
     hasStrays: faults > 0,
   };
 }
@@ -145,7 +123,7 @@ function lacksSomeValue({ page: { units } }: Candidate): boolean {
   return false;
 }
 
-/** These two fill `spelling`, and return the cost of the shape. */
+/** These two fill `spelling`, and return the steps of the shape. */
 function readCodePage({ page }: Candidate): number {
   const { bytes, length } = sample;
   for (let i = 0; i < length; i++) traits[i] = page.traits[bytes[i]];
@@ -157,67 +135,7 @@ function readMultiByte({ label }: Candidate, partial: boolean): number {
   const length = Math.min(text.length, traits.length);
   for (let i = 0; i < length; i++) traits[i] = traitsOf(text.charCodeAt(i));
   const isCutShort = partial && text.endsWith('\ufffd');
-  return spelling.read(traits, length) - (isCutShort ? FAULT_COST / 2 : 0);
-}
-
-/** Puts the priors of up to `most` into `costs`, and returns their indexes with the least first. */
-function enterLanguages(twins: readonly Candidate[], priors: Priors, most: number): number[] {
-  const indexes: number[] = [];
-  for (const candidate of twins) {
-    const favour = priors.favourOf(candidate);
-    for (const use of candidate.uses) {
-      const { index } = use;
-      const cost = priors.costOf(use) - favour;
-      if (cost > most || cost >= costs[index]) continue;
-      const isNew = costs[index] === Infinity;
-      costs[index] = cost;
-      if (!isNew) continue;
-      indexes.push(index);
-      if (cost >= costs[indexes[0]]) continue;
-      indexes[indexes.length - 1] = indexes[0];
-      indexes[0] = index;
-    }
-  }
-  return indexes;
-}
-
-function holdTrial(indexes: readonly number[]): void {
-  const trials = indexes.map(
-    (index) => costs[index] + LANGUAGES[index].costOf(spelling.own.letters, TRIAL_LENGTH, Infinity),
-  );
-  const most = Math.min(...trials) + TRIAL_MARGIN;
-  indexes.forEach((index, i) => {
-    if (trials[i] > most) costs[index] = Infinity;
-  });
-}
-
-/** Adds the spelling to `costs`, or makes them `Infinity`. Returns the index of the least. */
-function spell(indexes: readonly number[], mostAtFirst: number): number {
-  const { own, plain } = spelling;
-  const asEnglish =
-    plain.length && ENGLISH.costOf(plain.letters, plain.length, Infinity) + ENGLISH_WORDS_COST;
-  const floor = leastCostOfSpelling();
-  let most = mostAtFirst;
-  let best = indexes[0];
-  for (const index of indexes) {
-    const language = LANGUAGES[index];
-    let cost = costs[index] + floor > most ? Infinity : costs[index];
-    if (cost < most) cost += language.costOf(own.letters, own.length, most - cost);
-    if (cost < most && plain.length > 0) {
-      cost += Math.min(
-        language.costOf(plain.letters, plain.length, Math.min(most - cost, asEnglish)),
-        asEnglish,
-      );
-    }
-    costs[index] = cost < most ? cost : Infinity;
-    if (costs[index] < costs[best]) best = index;
-    if (cost + MARGIN < most) most = cost + MARGIN;
-  }
-  return best;
-}
-
-function leastCostOfSpelling(): number {
-  return LEAST_PER_LETTER * (spelling.own.length + spelling.plain.length);
+  return spelling.read(traits, length) - (isCutShort ? (FAULT_COST * STEPS_PER_BIT) / 2 : 0);
 }
 
 /** `Infinity` if the faults are too many to be strays. */

@@ -12,16 +12,14 @@ const LONGEST_WORD = 16;
 
 /** Code, markup and loan words are English in any text, so no word counts for more against it. */
 const MOST_STEPS_PER_WORD = 3 * STEPS_PER_BIT;
-/** The letters of a word are not as independent as the model takes them to be. */
-const WEIGHT = 0.75;
-/** The most that all the words count against a language, in bits. */
-const MOST_COST = 12;
+/** The most that all the words count against a language. */
+const MOST_STEPS = 12 * STEPS_PER_BIT;
 
 /** Text in other scripts has some English words, and often many. */
-const OTHER_SCRIPTS = { perWord: 2, most: 9 };
+const OTHER_SCRIPTS = { perWord: 2 * STEPS_PER_BIT, most: 9 * STEPS_PER_BIT };
 
 /** English is far the likeliest language, so it need not be the one that fits best. */
-const MOST_ENGLISH_COST = 2.5;
+const MOST_ENGLISH_STEPS = 2.5 * STEPS_PER_BIT;
 const FEWEST_ENGLISH_WORDS = 2;
 
 const LATIN = LANGUAGES.filter(({ isLatin }) => isLatin);
@@ -48,8 +46,8 @@ function tabulatePairs(): Uint8Array {
 
 /** One is kept and filled again, like the sample. */
 export class Context {
-  /** What the words count against each language, in bits, by its index. */
-  readonly costs = new Float64Array(LANGUAGES.length);
+  /** What the words count against each language, by its index. */
+  readonly steps = new Int32Array(LANGUAGES.length);
   wordCount = 0;
 
   /** For the languages in Latin script: the latest word, and all words beyond their English cost. */
@@ -57,7 +55,9 @@ export class Context {
   private readonly totalSteps = new Int32Array(LATIN.length);
 
   get isEnglish(): boolean {
-    return this.wordCount >= FEWEST_ENGLISH_WORDS && this.costs[ENGLISH.index] <= MOST_ENGLISH_COST;
+    return (
+      this.wordCount >= FEWEST_ENGLISH_WORDS && this.steps[ENGLISH.index] <= MOST_ENGLISH_STEPS
+    );
   }
 
   /** `spans` are the starts and ends of the sampled words. */
@@ -71,7 +71,7 @@ export class Context {
       this.addWords(input, start, endOfNear);
       if (i < spans.length) this.addWords(input, Math.max(end - REACH, endOfNear), end);
     }
-    if (hadWords || this.wordCount > 0) this.settleCosts();
+    if (hadWords || this.wordCount > 0) this.settle();
   }
 
   private addWords(input: Uint8Array, start: number, end: number): void {
@@ -103,19 +103,23 @@ export class Context {
     this.wordCount++;
   }
 
-  private settleCosts(): void {
-    const { costs, totalSteps } = this;
-    const bitsPerStep = WEIGHT / STEPS_PER_BIT;
+  private settle(): void {
+    const { steps, totalSteps } = this;
     let least = 0;
     for (let column = 0; column < totalSteps.length; column++)
       least = Math.min(least, totalSteps[column]);
     const againstOthers = Math.min(this.wordCount * OTHER_SCRIPTS.perWord, OTHER_SCRIPTS.most);
-    costs.fill(Math.min(againstOthers - least * bitsPerStep, MOST_COST));
+    steps.fill(Math.min(againstOthers + weighed(-least), MOST_STEPS));
     for (let column = 0; column < totalSteps.length; column++) {
-      costs[LATIN[column].index] = Math.min((totalSteps[column] - least) * bitsPerStep, MOST_COST);
+      steps[LATIN[column].index] = Math.min(weighed(totalSteps[column] - least), MOST_STEPS);
       totalSteps[column] = 0;
     }
   }
+}
+
+/** The letters of a word are not as independent as the model takes them to be. */
+function weighed(steps: number): number {
+  return (steps * 3) >> 2;
 }
 
 const enum Side {

@@ -46,14 +46,13 @@ export class Language {
     this.symbolCount = Link.FirstOwn + packed.groups.length + packed.alphabet.length;
   }
 
-  /** In bits, for the first `count` letters. It may stop once that is more than `most`. */
-  costOf(letters: Uint16Array, count: number, most: number): number {
+  /** For the first `count` letters. It may stop once they are more than `most`. */
+  stepsOf(letters: Uint16Array, count: number, most: number): number {
     if (this.entries === NO_ENTRIES) this.unpack();
     const { entries, chain, symbolCount } = this;
-    const mostSteps = most * STEPS_PER_BIT;
     let steps = 0;
     let row = 0;
-    for (let i = 0; i < count && steps <= mostSteps; i++) {
+    for (let i = 0; i < count && steps <= most; i++) {
       const letter = letters[i];
       const entry = letter < entries.length ? entries[letter] : this.entryOfSyllable(letter);
       const symbol = entry & 0xff;
@@ -61,7 +60,7 @@ export class Language {
       row = symbol * symbolCount;
     }
     if (row !== 0) steps += Math.min(chain[row + Link.Gap], MOST_FINAL_STEPS);
-    return steps / STEPS_PER_BIT;
+    return steps;
   }
 
   /** For a language in Latin script, whose alphabet starts with ASCII. 0 is the gap, and 1 is a. */

@@ -3,7 +3,7 @@
 import { UNLISTED } from './candidates';
 import type { Candidate } from './candidates';
 import type { Plausibility } from './controls';
-import { STEPS_PER_BIT } from './model-format';
+import { NEVER, STEPS_PER_BIT } from './model-format';
 import type { Priors } from './priors';
 import type { Question } from './question';
 import type { Sample } from './sample';
@@ -12,15 +12,15 @@ import { mostStraysIn } from './strays';
 import { isSamePage } from './twins';
 
 /** How far an estimate may be behind that of the best reading, and how much more for each byte. */
-const SLACK = 5;
-const SLACK_PER_BYTE = 0.75;
+const SLACK = 5 * STEPS_PER_BIT;
+const SLACK_PER_BYTE = 0.75 * STEPS_PER_BIT;
 
 /** Estimates leave the ASCII bytes out. In a true reading they seldom cost more than this. */
-const COST_PER_ASCII_BYTE = 4;
+const STEPS_PER_ASCII_BYTE = 4 * STEPS_PER_BIT;
 
 // By each candidate's place in the list, and the places of those that are still waiting. They grow
 // with the list, since making them anew would take longer than scoring a field.
-let estimates = new Float64Array(0);
+let estimates = new Int32Array(0);
 let waiting = new Int32Array(0);
 
 /** It is good until the next one is made. */
@@ -28,7 +28,7 @@ export class Lineup {
   private readonly candidates: readonly Candidate[];
   private readonly slack: number;
   private latestEstimate = 0;
-  private mostEstimate = Infinity;
+  private mostEstimate = NEVER;
   private waitingCount = 0;
   /** The place of the most promising of those that wait. */
   private next = -1;
@@ -43,7 +43,7 @@ export class Lineup {
     this.candidates = candidates;
     this.slack = SLACK + SLACK_PER_BYTE * sample.length;
     if (estimates.length < candidates.length) {
-      estimates = new Float64Array(candidates.length);
+      estimates = new Int32Array(candidates.length);
       waiting = new Int32Array(candidates.length);
     }
 
@@ -54,11 +54,11 @@ export class Lineup {
       const candidate = candidates[i];
       const { screen, rank } = candidate;
       if (!(candidate.isEbcdic ? asEbcdic : asAscii)) continue;
-      let steps = -Infinity;
+      let steps = -NEVER;
       if (screen) steps = screen.stepsOf(sample, mostFaults, question.partial);
       else if (rank !== UNLISTED) steps = pageSteps[rank];
-      if (steps === Infinity) continue;
-      estimates[i] = steps / STEPS_PER_BIT + priors.leastCostOf(candidate);
+      if (steps === NEVER) continue;
+      estimates[i] = steps + priors.leastStepsOf(candidate);
       this.keepWaiting(i, estimates[i]);
     }
   }
@@ -70,7 +70,7 @@ export class Lineup {
     const taken = candidates[next];
     const twins = [taken];
     this.latestEstimate = estimates[next];
-    const mostOfTwin = taken.rank === UNLISTED ? Infinity : this.latestEstimate + this.slack;
+    const mostOfTwin = taken.rank === UNLISTED ? NEVER : this.latestEstimate + this.slack;
 
     const count = this.waitingCount;
     this.waitingCount = 0;
@@ -87,9 +87,9 @@ export class Lineup {
   }
 
   /** Says that the latest is the best so far. The less it costs, the more of the rest it rules out. */
-  noteLeader(cost: number): void {
+  noteLeader(steps: number): void {
     const { length, highCount } = this.sample;
-    const withoutAscii = cost - COST_PER_ASCII_BYTE * (length - highCount);
+    const withoutAscii = steps - STEPS_PER_ASCII_BYTE * (length - highCount);
     this.mostEstimate = Math.max(this.latestEstimate, withoutAscii) + this.slack;
   }
 

@@ -1,9 +1,13 @@
 // The layout of the generated model, which its generator and its reader share.
 //
-// A cost is the negative logarithm of a probability. The model counts in quarters of a bit, and
+// A cost is the negative logarithm of a probability. The model counts in steps of a quarter bit, and
 // writes each cost as one printable character.
 
 export const STEPS_PER_BIT = 4;
+
+/** More steps than any sample takes. */
+export const NEVER = 0x1000_0000;
+
 export const CODE_OF_NO_COST = 0x20;
 
 /** A language reads text as a chain of symbols: these, then its groups, then its alphabet. */

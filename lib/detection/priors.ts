@@ -1,4 +1,4 @@
-// What speaks for each encoding and language before any of the sample is read, in bits.
+// What speaks for each encoding and language before any of the sample is read, in steps.
 
 import { LISTED_CANDIDATES, listedCandidateFor } from './candidates';
 import type { Candidate, Use } from './candidates';
@@ -7,25 +7,26 @@ import { Context } from './context';
 import { findDeclaredName } from './declaration';
 import { LANGUAGES } from './language';
 import { hasOneAccent } from './loan-words';
+import { NEVER, STEPS_PER_BIT } from './model-format';
 import type { Question } from './question';
 import type { Sample } from './sample';
 
 /** A few words that are nonsense as declared, and fine in another encoding, outweigh this. */
-const DECLARED_BY_CALLER = 40;
+const DECLARED_BY_CALLER = 40 * STEPS_PER_BIT;
 /** Templates carry their label into files of any encoding, so one such word outweighs this. */
-const DECLARED_IN_TEXT = 10;
+const DECLARED_IN_TEXT = 10 * STEPS_PER_BIT;
 
-const HINTED_LANGUAGE = 8;
+const HINTED_LANGUAGE = 8 * STEPS_PER_BIT;
 
-const ONE_ACCENT_IN_ENGLISH = 14;
+const ONE_ACCENT_IN_ENGLISH = 14 * STEPS_PER_BIT;
 const WINDOWS_1252 = LISTED_CANDIDATES.find(({ label }) => label === 'windows-1252');
 
 const context = new Context();
-const hintedCosts = new Float64Array(LANGUAGES.length);
+const hintedSteps = new Int32Array(LANGUAGES.length);
 
 /** It is good until the next one is made. */
 export class Priors {
-  private readonly languageCosts: Float64Array;
+  private readonly languageSteps: Int32Array;
   /** Whether all languages stand as they do in the catalogue. */
   private readonly isEven: boolean;
   private favours: Map<Candidate, number> | undefined;
@@ -33,10 +34,10 @@ export class Priors {
   constructor({ bytes, hints, earlierName }: Question, sample: Sample) {
     context.take(bytes, sample.spans);
     this.isEven = context.wordCount === 0 && !hints.languages;
-    this.languageCosts = hints.languages ? hintedCosts : context.costs;
+    this.languageSteps = hints.languages ? hintedSteps : context.steps;
     if (hints.languages) {
-      hintedCosts.set(context.costs);
-      for (const { index } of hints.languages) hintedCosts[index] = -HINTED_LANGUAGE;
+      hintedSteps.set(context.steps);
+      for (const { index } of hints.languages) hintedSteps[index] = -HINTED_LANGUAGE;
     }
 
     const name = earlierName ?? findDeclaredName(bytes);
@@ -52,30 +53,26 @@ export class Priors {
     return this.favours?.get(candidate) ?? 0;
   }
 
-  costOf({ index, cost }: Use): number {
-    return cost + this.languageCosts[index];
+  stepsOf({ index, steps }: Use): number {
+    return steps + this.languageSteps[index];
   }
 
-  leastCostOf(candidate: Candidate): number {
-    let least = this.isEven ? candidate.leastCost : Infinity;
-    if (!this.isEven) {
-      const { uses } = candidate;
-      for (let i = 0; i < uses.length; i++) {
-        const cost = this.costOf(uses[i]);
-        if (cost < least) least = cost;
-      }
-    }
+  leastStepsOf(candidate: Candidate): number {
+    if (this.isEven) return candidate.leastSteps - this.favourOf(candidate);
+    const { uses } = candidate;
+    let least = NEVER;
+    for (let i = 0; i < uses.length; i++) least = Math.min(least, this.stepsOf(uses[i]));
     return least - this.favourOf(candidate);
   }
 
-  private favour(candidate: Candidate | undefined, bits: number): void {
+  private favour(candidate: Candidate | undefined, steps: number): void {
     if (candidate)
-      (this.favours ??= new Map()).set(candidate, Math.max(bits, this.favourOf(candidate)));
+      (this.favours ??= new Map()).set(candidate, Math.max(steps, this.favourOf(candidate)));
   }
 
-  private favourDeclared(name: string, candidate: Candidate | undefined, bits: number): void {
+  private favourDeclared(name: string, candidate: Candidate | undefined, steps: number): void {
     const meant = LIKELY_MEANINGS.get(name);
-    if (meant !== undefined) this.favour(listedCandidateFor(meant), bits);
-    this.favour(candidate, bits);
+    if (meant !== undefined) this.favour(listedCandidateFor(meant), steps);
+    this.favour(candidate, steps);
   }
 }

@@ -4,7 +4,7 @@
 import { BYTE_COSTS, LEAD_COSTS } from '../tables/detection/model';
 import { CODE_PAGES, MULTI_BYTE } from './catalogue';
 import type { Layout } from './catalogue';
-import { CODE_OF_NO_COST, STEPS_PER_BIT } from './model-format';
+import { CODE_OF_NO_COST, NEVER, STEPS_PER_BIT } from './model-format';
 import { isAsciiLetter } from './sample';
 import type { Sample } from './sample';
 
@@ -75,7 +75,7 @@ export class MultiByteScreen {
     this.leadCosts = LEAD_COSTS[index];
   }
 
-  /** `Infinity` if more than `mostFaults` bytes fit no role. */
+  /** `NEVER` if more than `mostFaults` bytes fit no role. */
   stepsOf({ bytes, length }: Sample, mostFaults: number, partial: boolean): number {
     const { roles, leadCosts } = this;
     let leadSteps = 0;
@@ -94,7 +94,7 @@ export class MultiByteScreen {
         cost += roles[trail] & Role.UsualTrail ? Cost.UsualTrail : Cost.RareTrail;
         if (trail < 0x80) cost += Cost.AsciiTrail;
       } else {
-        if (++faults > mostFaults) return Infinity;
+        if (++faults > mostFaults) return NEVER;
         cost += Cost.Fault;
       }
       endOfLatest = i + 1;

@@ -123,7 +123,7 @@ export class Spelling {
     this.plain = new Words(capacity);
   }
 
-  /** Takes the letters of a text from its traits, and returns the cost of its shape in bits. */
+  /** Takes the letters of a text from its traits, and returns the cost of its shape in steps. */
   read(traits: Int32Array, count: number): number {
     const { letters } = this.own;
     this.plain.length = 0;
@@ -152,7 +152,7 @@ export class Spelling {
       }
     }
     this.own.length = isPlain ? this.moveToPlain(startOfWord, length) : length;
-    return steps / STEPS_PER_BIT;
+    return steps;
   }
 
   /** Returns `start`, which is where `own` now ends. */
