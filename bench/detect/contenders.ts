@@ -31,6 +31,7 @@ const LABELS: Partial<Record<string, string>> = {
   JIS: 'ISO-2022-JP',
   EUC: 'EUC-TW',
   SJS: 'shift_jis',
+  'BIG5-CP950': 'cp950',
 };
 
 export function labelFor(name: string): string | undefined {

@@ -3,6 +3,7 @@
 
 import { ENGLISH, LANGUAGES } from './language';
 import { STEPS_PER_BIT } from './model-format';
+import { RowSums } from './row-sums';
 import { isAsciiLetter } from './sample';
 
 /** How far from a sampled word others still count as its neighbours, in bytes. */
@@ -28,20 +29,13 @@ const ENGLISH_COLUMN = LATIN.indexOf(ENGLISH);
 /** The gap, and a to z. */
 const SYMBOL_COUNT = 27;
 
-let pairSteps: Uint8Array | undefined;
+let pairs: RowSums | undefined;
 
-/** A row for each pair of symbols, so that one pass over a row serves all languages. */
-function tabulatePairs(): Uint8Array {
-  const steps = new Uint8Array(SYMBOL_COUNT * SYMBOL_COUNT * LATIN.length);
-  LATIN.forEach((language, column) => {
-    for (let pair = 0; pair < SYMBOL_COUNT * SYMBOL_COUNT; pair++) {
-      steps[pair * LATIN.length + column] = language.stepsOfAsciiPair(
-        Math.floor(pair / SYMBOL_COUNT),
-        pair % SYMBOL_COUNT,
-      );
-    }
-  });
-  return steps;
+/** A row for each pair of symbols, and a column for each language. */
+function tabulatePairs(): RowSums {
+  return new RowSums(SYMBOL_COUNT * SYMBOL_COUNT, LATIN.length, (pair, column) =>
+    LATIN[column].stepsOfAsciiPair(Math.floor(pair / SYMBOL_COUNT), pair % SYMBOL_COUNT),
+  );
 }
 
 /** One is kept and filled again, like the sample. */
@@ -50,8 +44,7 @@ export class Context {
   readonly steps = new Int32Array(LANGUAGES.length);
   wordCount = 0;
 
-  /** For the languages in Latin script: the latest word, and all words beyond their English cost. */
-  private readonly wordSteps = new Int32Array(LATIN.length);
+  /** For the languages in Latin script: what all words take beyond their steps in English. */
   private readonly totalSteps = new Int32Array(LATIN.length);
 
   get isEnglish(): boolean {
@@ -86,19 +79,18 @@ export class Context {
   }
 
   private addWord(input: Uint8Array, start: number, end: number): void {
-    const { wordSteps, totalSteps } = this;
-    const steps = (pairSteps ??= tabulatePairs());
-    const count = wordSteps.length;
+    const { totalSteps } = this;
+    const word = (pairs ??= tabulatePairs());
+    word.clear();
     for (let i = start, previous = 0; i <= end; i++) {
       const symbol = i < end ? input[i] & 0x1f : 0;
-      const row = (previous * SYMBOL_COUNT + symbol) * count;
-      for (let column = 0; column < count; column++) wordSteps[column] += steps[row + column];
+      word.add(previous * SYMBOL_COUNT + symbol, 1);
       previous = symbol;
     }
-    const english = wordSteps[ENGLISH_COLUMN];
-    for (let column = 0; column < count; column++) {
-      totalSteps[column] += Math.min(wordSteps[column] - english, MOST_STEPS_PER_WORD);
-      wordSteps[column] = 0;
+    const { sums } = word;
+    const english = sums[ENGLISH_COLUMN];
+    for (let column = 0; column < totalSteps.length; column++) {
+      totalSteps[column] += Math.min(sums[column] - english, MOST_STEPS_PER_WORD);
     }
     this.wordCount++;
   }

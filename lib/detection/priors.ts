@@ -16,7 +16,7 @@ const DECLARED_BY_CALLER = 40 * STEPS_PER_BIT;
 /** Templates carry their label into files of any encoding, so one such word outweighs this. */
 const DECLARED_IN_TEXT = 10 * STEPS_PER_BIT;
 
-const HINTED_LANGUAGE = 8 * STEPS_PER_BIT;
+const HINTED_LANGUAGE = 12 * STEPS_PER_BIT;
 
 const ONE_ACCENT_IN_ENGLISH = 14 * STEPS_PER_BIT;
 const WINDOWS_1252 = LISTED_CANDIDATES.find(({ label }) => label === 'windows-1252');

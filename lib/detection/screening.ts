@@ -5,41 +5,39 @@ import { BYTE_COSTS, LEAD_COSTS } from '../tables/detection/model';
 import { CODE_PAGES, MULTI_BYTE } from './catalogue';
 import type { Layout } from './catalogue';
 import { CODE_OF_NO_COST, NEVER, STEPS_PER_BIT } from './model-format';
+import { RowSums } from './row-sums';
 import { isAsciiLetter } from './sample';
 import type { Sample } from './sample';
 
-const PAGE_COUNT = CODE_PAGES.length;
+const pages = new RowSums(
+  256,
+  CODE_PAGES.length,
+  (row, page) => BYTE_COSTS[page].charCodeAt(row) - CODE_OF_NO_COST,
+);
 
-/** `BYTE_COSTS` turned on its side, so that one pass over a row serves all code pages. */
-const STEPS = new Uint8Array(256 * PAGE_COUNT);
-for (let page = 0; page < PAGE_COUNT; page++) {
-  const costs = BYTE_COSTS[page];
-  for (let i = 0; i < 256; i++)
-    STEPS[i * PAGE_COUNT + page] = costs.charCodeAt(i) - CODE_OF_NO_COST;
-}
+/** More bytes than this could overflow a sum. Only a sample of nearly every byte value has more. */
+const MOST_SCREENED = 690;
 
-const totals = new Int32Array(PAGE_COUNT);
 const counts = new Uint16Array(256);
 
 /** The cost in steps of the sample's bytes above ASCII, by rank. It lasts until the next call. */
-export function screenCodePages({ bytes, length }: Sample): Int32Array {
+export function screenCodePages({ bytes, length }: Sample): Uint16Array {
   const rows: number[] = [];
-  for (let i = 0; i < length; i++) {
+  for (let i = 0, screened = 0; i < length && screened < MOST_SCREENED; i++) {
     if (bytes[i] < 0x80) continue;
+    screened++;
     const isBesideAscii =
       (i > 0 && isAsciiLetter(bytes[i - 1])) || (i + 1 < length && isAsciiLetter(bytes[i + 1]));
     const row = isBesideAscii ? bytes[i] : bytes[i] - 0x80;
     if (counts[row]++ === 0) rows.push(row);
   }
 
-  totals.fill(0);
+  pages.clear();
   for (const row of rows) {
-    const count = counts[row];
-    const start = row * PAGE_COUNT;
-    for (let page = 0; page < PAGE_COUNT; page++) totals[page] += count * STEPS[start + page];
+    pages.add(row, counts[row]);
     counts[row] = 0;
   }
-  return totals;
+  return pages.sums;
 }
 
 const enum Role {
