@@ -108,8 +108,10 @@ export class Converter {
     this.convertSpan(bytes, true, sink);
   }
 
-  beginSource(source: Codec, decoding: DecoderOptions): void {
+  /** Errors count from `offset`. */
+  beginSource(source: Codec, decoding: DecoderOptions, offset: number): void {
     this.relay.decoder = new Decoder(source, decoding);
+    this.relay.decoder.skip(offset);
   }
 
   /** Converts as little of the start of a stream as lets kernels take over, and returns how much. */

@@ -1,14 +1,16 @@
 // All that detection asks of the rest of the library.
 
 import { Family } from '../backend/description';
+import type { KernelDescription } from '../backend/description';
 import { activeBackend } from '../backend/loader';
-import { Action, Flag, REPLACEMENT_CHARACTER, replacingWith } from '../backend/policy';
-import { report, Status, tally } from '../backend/report';
-import type { Codec } from '../codecs/codec';
-import { Decoder } from '../codecs/decoder';
-import type { Recovery } from '../codecs/recovery';
-import { formKernel } from '../codecs/unicode-forms';
+import { Action, Flag, replacingWith } from '../backend/policy';
+import { Status } from '../backend/report';
+import { Decoder } from '../conversion/decoder';
 import { findCodec, findEntry } from '../dialects/combined';
+import type { Codec } from '../engines/codec';
+import { formKernel } from '../engines/unicode-forms';
+import type { Recovery } from '../errors/recovery';
+import { REPLACEMENT_CHARACTER } from '../text/unicode';
 
 export const enum Structure {
   SingleByte,
@@ -29,10 +31,14 @@ export interface Utf8Prefix {
 /** Short enough that a wrong encoding is given up early, and that its text is cheap garbage. */
 const SLICE_LENGTH = 16_384;
 
-function codecOf(label: string): Codec {
+export function codecOf(label: string): Codec {
   const codec = findCodec(label);
   if (!codec) throw new Error(`Encoding not recognized: '${label}'`);
   return codec;
+}
+
+function descriptionOf(label: string): KernelDescription | undefined {
+  return codecOf(label).engines.createDecodeEngine({}).kernel?.description;
 }
 
 /** The same for all labels of one encoding, and itself such a label. It loads no table. */
@@ -42,7 +48,7 @@ export function nameOf(label: string): string | undefined {
 }
 
 export function structureOf(label: string): Structure {
-  const family = codecOf(label).kernel?.description.family;
+  const family = descriptionOf(label)?.family;
   if (family === Family.SingleByte) return Structure.SingleByte;
   return family === Family.MultiByte ? Structure.MultiByte : Structure.Other;
 }
@@ -50,12 +56,12 @@ export function structureOf(label: string): Structure {
 /** With U+FFFD for each fault. It gives the same result on any backend, and with any settings. */
 export function decodeReplacing(label: string, bytes: Uint8Array): string {
   const engine = codecOf(label).engines.createDecodeEngine({});
-  return engine.decode(bytes, replacingWith(REPLACEMENT_CHARACTER) | Flag.Final);
+  return engine.decode(bytes, replacingWith(REPLACEMENT_CHARACTER) | Flag.Final).text;
 }
 
 /** The unit for each byte of a single-byte encoding, and U+FFFD where it has none. */
 export function unitsOf(label: string): Uint16Array {
-  const description = codecOf(label).kernel?.description;
+  const description = descriptionOf(label);
   if (description?.family !== Family.SingleByte) throw new Error(`'${label}' is no code page`);
   return description.decode;
 }
@@ -86,10 +92,6 @@ export function countFaults(
 }
 
 export function surveyUtf8(bytes: Uint8Array): Utf8Prefix {
-  activeBackend.survey(formKernel('utf-8'), bytes, Infinity);
-  return {
-    length: report.read,
-    continuations: report.read - tally.utf16Length,
-    isCutShort: report.status === Status.Truncated,
-  };
+  const { status, read, utf16Length } = activeBackend.survey(formKernel('utf-8'), bytes, Infinity);
+  return { length: read, continuations: read - utf16Length, isCutShort: status === Status.Truncated };
 }

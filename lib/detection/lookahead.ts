@@ -18,7 +18,7 @@ export interface Release {
 }
 
 /**
- * Holds back at most 64 KB, until it can decide on the encoding. Leading ASCII is let through and
+ * Holds back at most `mostHeld` bytes, until it can decide on the encoding. Leading ASCII is let through and
  * decides nothing. The decision does not depend on where the chunks end. It keeps no chunk, but
  * what it releases may be a view of the latest one.
  */
@@ -33,7 +33,10 @@ export class Lookahead {
   private length = 0;
   private earlierName: string | undefined;
 
-  constructor(private readonly hints: Hints = NO_HINTS) {}
+  constructor(
+    private readonly hints: Hints = NO_HINTS,
+    private readonly mostHeld = MOST_HELD,
+  ) {}
 
   write(chunk: Uint8Array): Release {
     const ascii: Uint8Array[] = [];
@@ -54,9 +57,9 @@ export class Lookahead {
 
   /** Returns how many of the bytes there was room for. */
   private hold(bytes: Uint8Array): number {
-    const count = Math.min(bytes.length, MOST_HELD - this.length);
+    const count = Math.min(bytes.length, this.mostHeld - this.length);
     if (this.length + count > this.held.length) {
-      const larger = new Uint8Array(Math.min(2 * (this.length + count), MOST_HELD));
+      const larger = new Uint8Array(Math.min(2 * (this.length + count), this.mostHeld));
       larger.set(this.held);
       this.held = larger;
     }

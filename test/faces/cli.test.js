@@ -81,7 +81,7 @@ test.each([
     '636166e9 21',
     1,
     '',
-    /cannot tell the encoding .* legacy code page; name its encoding with -f/,
+    /cannot tell the encoding .* probably windows-1252: name its encoding with -f, or use -f auto/,
   ],
   ['-f utf-8 missing . -', '61', 1, 'a', /cannot read missing: no such file[^]*cannot read \./],
   ['-o no/such/folder', '61', 1, '', /cannot write no\/such\/folder/],

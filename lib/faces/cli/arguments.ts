@@ -6,8 +6,9 @@ import { ExitCode, Failure } from './failure';
 export const HELP = `Usage: iconv-native [OPTION...] [FILE...]
 Convert the encoding of files. With no FILE, or when FILE is -, read standard input.
 
-  -f, --from-code=NAME  encoding of the input; without it, each file must be UTF-8,
-                        UTF-16 or UTF-32, and its byte order mark is dropped
+  -f, --from-code=NAME  encoding of the input, or auto to detect it; without -f, each
+                        file must be UTF-8, UTF-16 or UTF-32, and its byte order
+                        mark is dropped
   -t, --to-code=NAME    encoding of the output (default: UTF-8); it may end in
                         //IGNORE to leave out what cannot be converted, and in
                         //TRANSLIT to spell it some other way
@@ -21,6 +22,7 @@ Convert the encoding of files. With no FILE, or when FILE is -, read standard in
                         write this for what cannot be encoded, such as '<U+%04X>'
       --byte-subst=FORMAT
                         write this for each bad byte, such as '<0x%02x>'
+      --detect          print each file's encoding and confidence; convert nothing
       --verbose         name the backend, and each file with its encoding
   -l, --list            list the encodings
   -h, --help            show this help
@@ -30,7 +32,7 @@ Exit status: 0 on success, 1 if a file could not be converted, 64 for bad usage.
 `;
 
 export interface Arguments {
-  readonly action: 'help' | 'version' | 'list' | 'convert';
+  readonly action: 'help' | 'version' | 'list' | 'detect' | 'convert';
   readonly from: string | undefined;
   readonly to: string | undefined;
   readonly dialect: DialectName;
@@ -63,6 +65,7 @@ const FIRST_OPTIONS = {
 /** An abbreviation that names one of the first options goes on doing so. */
 const OPTIONS = {
   ...FIRST_OPTIONS,
+  detect: { type: 'boolean' },
   dialect: { type: 'string' },
   'unicode-subst': { type: 'string' },
   'byte-subst': { type: 'string' },
@@ -96,7 +99,7 @@ export function parseArguments(argv: readonly string[]): Arguments {
       options: OPTIONS,
       allowPositionals: true,
     });
-    const request = (['help', 'version', 'list'] as const).find((name) => values[name]);
+    const request = (['help', 'version', 'list', 'detect'] as const).find((name) => values[name]);
     return {
       action: values.usage ? 'help' : (request ?? 'convert'),
       from: values['from-code'] || undefined,

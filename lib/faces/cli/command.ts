@@ -12,6 +12,7 @@ import { BadCharacter, Job } from './job';
 import type { Observer } from './job';
 import { Output, OutputClosed } from './output';
 import { Progress } from './progress';
+import { detection } from './source';
 
 function tell(message: string): void {
   process.stderr.write(`iconv-native: ${message}\n`);
@@ -63,6 +64,27 @@ async function convertFiles(options: Arguments): Promise<ExitCode> {
   return exitCode;
 }
 
+async function detectFiles({ files }: Arguments): Promise<ExitCode> {
+  const output = new Output('-');
+  let exitCode = ExitCode.Success;
+  for (const file of files) {
+    try {
+      const input = new Input(file, output.status);
+      const found = await detection().detectIn(input);
+      const answer = found && `${found.encoding} (confidence ${found.confidence.toFixed(2)})`;
+      output.add(Buffer.from(`${input.name}: ${answer ?? 'unknown'}\n`));
+      await output.send();
+      if (!found) exitCode = ExitCode.Failure;
+    } catch (error) {
+      if (!(error instanceof UnreadableInput)) throw error;
+      tell(error.message);
+      exitCode = ExitCode.Failure;
+    }
+  }
+  await output.close(true);
+  return exitCode;
+}
+
 const ANSWERS = {
   help: (): string => HELP,
   version: (): string => `iconv-native ${VERSION}, ${describeBackend()}\n`,
@@ -74,6 +96,7 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
   try {
     const options = parseArguments(argv);
     if (options.action === 'convert') return await convertFiles(options);
+    if (options.action === 'detect') return await detectFiles(options);
     const output = new Output('-');
     output.add(Buffer.from(ANSWERS[options.action](options)));
     await output.close(true);

@@ -13,7 +13,7 @@ import { codecNamed, withOptionalBom, withoutOwnBom } from './encodings';
 import { Failure } from './failure';
 import type { Input } from './input';
 import type { Output } from './output';
-import { ASK_FOR_SOURCE, namedSource, sniffedSource } from './source';
+import { sourceFor } from './source';
 import type { Source } from './source';
 import { parseFormat, substitutingBytes, substitutingCharacters } from './substitution';
 import type { Format } from './substitution';
@@ -42,6 +42,7 @@ export class Job {
   private readonly characterFormat: Format | undefined;
   private converter: Converter | undefined;
   private inputName = '';
+  private latestBytes: Uint8Array = NO_BYTES;
   /** For the first thing that was left out of this input, if that is a failure. */
   private dropped: Failure | undefined;
 
@@ -51,7 +52,7 @@ export class Job {
     this.characterFormat = parseFormat('--unicode-subst', options.unicodeSubst);
 
     const from = split(options.from ?? '').name || dialect.defaultLabel;
-    this.source = from === undefined ? sniffedSource(dialect) : namedSource(dialect, from);
+    this.source = sourceFor(dialect, from);
 
     const { name, ignore, transliterate } = split(options.to ?? '');
     const target = codecNamed(dialect, name || (dialect.defaultLabel ?? 'UTF-8'));
@@ -64,16 +65,18 @@ export class Job {
 
   async convert(input: Input, output: Output, observer: Observer): Promise<void> {
     let converter: Converter | undefined;
+    let isSettled = false;
     let done = 0;
-    for await (const chunk of input.chunks((start) => this.source.canTellFrom(start))) {
-      if (!converter) {
-        const source = this.source.codecFor(chunk, input.name);
-        observer.started(input, source);
-        converter = this.begin(input, source);
+    for await (const { bytes, codec, isProvisional } of this.source.read(input)) {
+      if (!converter || !isSettled) {
+        isSettled = !isProvisional;
+        if (isSettled) observer.started(input, codec);
+        converter = this.begin(input, codec, done);
       }
-      converter.writeTo(chunk, false, output);
+      this.latestBytes = bytes;
+      converter.writeTo(bytes, false, output);
       await output.send();
-      observer.advanced(input, (done += chunk.length));
+      observer.advanced(input, (done += bytes.length));
     }
     converter?.endSource(output);
     if (this.dialect.keepsInputsApart && !this.addsBom) this.finish(output);
@@ -90,7 +93,7 @@ export class Job {
     if (!this.dialect.keepsInputsApart) this.finish(output);
   }
 
-  private begin(input: Input, source: Codec): Converter {
+  private begin(input: Input, source: Codec, offset: number): Converter {
     const { options, byteFormat, characterFormat } = this;
     const conversion = this.dialect.conversion(
       withOptionalBom(source),
@@ -118,7 +121,7 @@ export class Job {
     };
     this.inputName = input.name;
     this.converter ??= new Converter({ ...conversion, encoding });
-    this.converter.beginSource(conversion.source, decoding);
+    this.converter.beginSource(conversion.source, decoding, offset);
     return this.converter;
   }
 
@@ -127,8 +130,8 @@ export class Job {
     if (fault.kind === 'unmappable') {
       if (!this.suffixes.ignore) hints.push('-c leaves such characters out');
       if (!this.suffixes.transliterate) hints.push('//TRANSLIT respells many');
-    } else if (this.source.isGuessed) {
-      hints.push(`if it is in a legacy code page rather than ${fault.encoding}, ${ASK_FOR_SOURCE}`);
+    } else if (this.source.adviceOn) {
+      hints.push(this.source.adviceOn(this.latestBytes));
     }
     const message = `${this.inputName}: ${describeFault(fault)}`;
     return new BadCharacter(hints.length > 0 ? `${message}; ${hints.join(', and ')}` : message);

@@ -1,8 +1,9 @@
 // Decoding what has been detected. This is the face's only use of the converter.
 
-import { CodecError } from '../../codecs/codec-error';
-import { Decoder } from '../../codecs/decoder';
-import { codecFor, decoderOptions } from '../iconv-lite/options';
+import { Decoder } from '../../conversion/decoder';
+import { codecOf } from '../../detection/codecs';
+import { CodecError } from '../../errors/codec-error';
+import { decoderOptions, Use } from '../iconv-lite/options';
 import type { DecodeOptions } from '../iconv-lite/options';
 
 export type AutoDecodingOptions = Omit<DecodeOptions, 'defaultEncoding' | 'transliterate'>;
@@ -17,8 +18,8 @@ export function decoderFor(
   options: AutoDecodingOptions | undefined,
   offset = 0,
 ): ChunkDecoder {
-  const codec = codecFor(encoding);
-  const decoder = new Decoder(codec, decoderOptions(codec, options));
+  const codec = codecOf(encoding);
+  const decoder = new Decoder(codec, decoderOptions(codec, options, Use.Whole));
   decoder.skip(offset);
   return decoder;
 }

@@ -2,7 +2,7 @@
 
 import { findReadings } from '../../detection/detector';
 import type { Detection } from '../../detection/question';
-import type { Bytes } from '../bytes';
+import type { Bytes } from '../arguments';
 import { decoderFor, undetectable } from './decoding';
 import type { AutoDecodingOptions } from './decoding';
 import { questionOf } from './options';

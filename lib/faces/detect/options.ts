@@ -3,7 +3,7 @@
 import { nameOf } from '../../detection/codecs';
 import { hintsFrom, NO_HINTS } from '../../detection/hints';
 import type { Hints, Question } from '../../detection/question';
-import { invalidArgument, requireBytes } from '../bytes';
+import { invalidArgument, requireBytes } from '../arguments';
 
 export interface DetectOptions {
   /** The only encodings that may be the answer. */

@@ -1,8 +1,9 @@
-import { Transform } from 'node:stream';
-import type { TransformCallback, TransformOptions } from 'node:stream';
+import type { Transform, TransformCallback, TransformOptions } from 'node:stream';
 import { Lookahead } from '../../detection/lookahead';
 import type { Release } from '../../detection/lookahead';
 import type { Detection } from '../../detection/question';
+import { lazy } from '../../host/lazy';
+import { streamModule } from '../iconv-lite/streams';
 import { decoderFor, undetectable } from './decoding';
 import type { ChunkDecoder } from './decoding';
 import type { DecodeAutoOptions } from './one-shot';
@@ -15,7 +16,13 @@ export type DecodeAutoStreamOptions = DecodeAutoOptions &
   >;
 
 /** Emits `detected` with a `Detection`, once, before any text that is not ASCII. */
-export class AutoDecoderStream extends Transform {
+export interface AutoDecoderStream extends Transform {
+  /** What `detected` was emitted with, once it has been. */
+  readonly detected: Detection | undefined;
+}
+
+/** A browser has streams only once it has been given a polyfill. */
+const streamClass = lazy(() => class extends streamModule().Transform implements AutoDecoderStream {
   readonly #options: DecodeAutoOptions;
   readonly #lookahead: Lookahead;
   readonly #asciiDecoder: ChunkDecoder;
@@ -31,7 +38,6 @@ export class AutoDecoderStream extends Transform {
     this.#asciiDecoder = decoderFor('utf-8', options);
   }
 
-  /** What `detected` was emitted with, once it has been. */
   get detected(): Detection | undefined {
     return this.#lookahead.detection;
   }
@@ -65,7 +71,7 @@ export class AutoDecoderStream extends Transform {
     this.emit('detected', detection);
     return this.#decoder;
   }
-}
+});
 
 function attempt(work: () => void, done: TransformCallback): void {
   try {
@@ -78,5 +84,5 @@ function attempt(work: () => void, done: TransformCallback): void {
 
 /** Bytes in, strings out. It holds back at most 64 KB, and does not decide on leading ASCII. */
 export function decodeAutoStream(options?: DecodeAutoStreamOptions): AutoDecoderStream {
-  return new AutoDecoderStream(options);
+  return new (streamClass())(options);
 }
