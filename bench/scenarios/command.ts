@@ -41,11 +41,13 @@ async function compare(folder: string, text: Text): Promise<Figure> {
 }
 
 export async function* command(): Figures {
-  for (const [encoding, language] of [
-    ['windows-1251', 'Russian'],
-    ['GBK', 'Chinese'],
+  for (const [encoding, language, dialect] of [
+    ['windows-1251', 'Russian', 'iconv-lite'],
+    ['GBK', 'Chinese', 'iconv-lite'],
+    ['IBM273', 'French', 'glibc'],
+    ['IBM939', 'Japanese', 'glibc'],
   ] as const) {
-    const text: Text = { encoding, language, style: 'markup', size: 200 * MB };
+    const text: Text = { encoding, language, dialect, style: 'markup', size: 200 * MB };
     yield await inScratchFolder((folder) => compare(folder, text));
   }
 }

@@ -1,6 +1,7 @@
 // Real text at any length. The Declaration is short enough for a branch predictor to learn by heart,
 // so its words are drawn at random instead of repeated in order.
 
+import { spawnSync } from 'node:child_process';
 import { gnu, lite, ours } from '../libraries';
 import { languageFor, wordsOf } from './languages';
 import type { Language } from './languages';
@@ -52,6 +53,14 @@ const DIALECTS = {
     const { Iconv } = gnu('iconv');
     const [to, from] = [new Iconv('UTF-8', `${encoding}//IGNORE`), new Iconv(encoding, 'UTF-8')];
     return { encode: (text) => to.convert(text), decode: (bytes) => String(from.convert(bytes)) };
+  },
+  glibc(encoding: string): Codec {
+    const run = (input: string | Buffer, from: string, to: string): Buffer =>
+      spawnSync('iconv', ['-c', '-f', from, '-t', to], { input, maxBuffer: Infinity }).stdout;
+    return {
+      encode: (text) => run(text, 'UTF-8', encoding),
+      decode: (bytes) => String(run(bytes, encoding, 'UTF-8')),
+    };
   },
   // Node has no encoders. Its decoder still decides which characters stay in the text.
   TextDecoder: (encoding: string): Codec => ({

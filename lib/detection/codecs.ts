@@ -93,5 +93,9 @@ export function countFaults(
 
 export function surveyUtf8(bytes: Uint8Array): Utf8Prefix {
   const { status, read, utf16Length } = activeBackend.survey(formKernel('utf-8'), bytes, Infinity);
-  return { length: read, continuations: read - utf16Length, isCutShort: status === Status.Truncated };
+  return {
+    length: read,
+    continuations: read - utf16Length,
+    isCutShort: status === Status.Truncated,
+  };
 }

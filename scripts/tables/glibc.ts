@@ -89,10 +89,7 @@ export function halvesOf(whole: Oracle): [Oracle, Oracle] {
       .encode(text)
       .toString('latin1')
       .split(/[\x0e\x0f]/);
-    return Buffer.from(
-      parts.filter((_, i) => i % 2 === Number(isShifted)).join(''),
-      'latin1',
-    );
+    return Buffer.from(parts.filter((_, i) => i % 2 === Number(isShifted)).join(''), 'latin1');
   };
   const isShift = (byte: number): boolean => byte === SHIFT_OUT || byte === SHIFT_IN;
   return [

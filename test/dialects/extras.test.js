@@ -112,7 +112,7 @@ describe('UTF-8-MAC', () => {
     },
   );
 
-  test("leaves symbols and compatibility ideographs alone", () => {
+  test('leaves symbols and compatibility ideographs alone', () => {
     const text = '\u2126\u2260\uf900\u{2f800}';
     expect(String(iconv.encode(text, 'UTF-8-MAC'))).toBe(text);
     expect(iconv.decode(Buffer.from(text), 'UTF-8-MAC')).toBe(text);

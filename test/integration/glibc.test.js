@@ -15,6 +15,9 @@ const ANY = [0, 255];
 const BMP = Buffer.from(codePointRange(0, 0xffff).join(''));
 const ASTRAL = Buffer.from(codePointRange(0x1f000, 0x2ffff).join(''));
 
+/** After these glibc also leaves out good bytes, or writes U+FFFD. */
+const QUIRKS = { UHC: /^a2e8/, GB18030: /^[89a-f].3\d/, 'EUC-JP-MS': /^8e[ef]/ };
+
 const isMixedEbcdic = (name) => /^IBM(93[03579]|13[6-9]\d)$/.test(name);
 const hasTable = (name) => glibcDialect.rowFor(name)[1] !== '';
 const isMultiByte = (name) =>
@@ -59,9 +62,10 @@ describe.each(NAMES.filter((name) => hasTable(name) || isMixedEbcdic(name)))('%s
         Buffer.of(0x0f),
       ]);
     } else if (isMultiByte(name)) {
-      // After these, glibc also leaves out good bytes.
-      const isQuirk = (pair) => ({ UHC: /^a2e8/, GB18030: /^[89a-f].3\d/ })[name]?.test(pair);
-      const pairs = allSequences([ANY, ANY], padding).toString('hex').match(new RegExp(`.{${4 + padding.length * 2}}`, 'g'));
+      const isQuirk = (pair) => QUIRKS[name]?.test(pair);
+      const pairs = allSequences([ANY, ANY], padding)
+        .toString('hex')
+        .match(new RegExp(`.{${4 + padding.length * 2}}`, 'g'));
       bytes = Buffer.from(pairs.filter((pair) => !isQuirk(pair)).join(''), 'hex');
     }
     expectAlike(bytes, name, 'UTF-8');
@@ -95,7 +99,8 @@ test.each([
     const bytes = glibc(text, 'UTF-8', name);
     expectSame(ours(random.chunks(text, 300), 'UTF-8', name), bytes, name);
     expectSame(ours(random.chunks(bytes, 300), name, 'UTF-8'), glibc(bytes, name, 'UTF-8'), name);
-    for (let n = 0; n < 12 && (hasTable(name) || isMixedEbcdic(name)) && name !== 'GB18030'; n++) {
+    const skipsAlike = (hasTable(name) || isMixedEbcdic(name)) && !/GB18030|EUC-JP-MS/.test(name);
+    for (let n = 0; n < 12 && skipsAlike; n++) {
       const damaged = Buffer.concat([
         damage(random, bytes.subarray(0, 150)),
         Buffer.from('\x0f\x0f    '),

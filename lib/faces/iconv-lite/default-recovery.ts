@@ -45,6 +45,8 @@ export class DefaultEncoding implements Recovery {
   substitute(): string {
     const preferred = String.fromCharCode(replacementOf(this.policy));
     return (this.replacement ??=
-      [preferred, '?', '？', '¿', '\x1a', ' ', '\u2800'].find((each) => canEncodeWith(this.codec, each)) ?? preferred);
+      [preferred, '?', '？', '¿', '\x1a', ' ', '\u2800'].find((each) =>
+        canEncodeWith(this.codec, each),
+      ) ?? preferred);
   }
 }

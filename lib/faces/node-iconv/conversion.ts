@@ -111,5 +111,7 @@ export function conversionBetween(from: string, to: string, fail: Fail): Convers
       .map((labels) => labels.filter((label) => !gnuDialect.rowFor(label) && findCodec(label))),
   ];
   const unknown = source ? suffixes.name : sourceName;
-  throw withSuggestions(error, () => nearestOf(combined().findCodec(unknown)?.name ?? unknown, ownLabels()));
+  throw withSuggestions(error, () =>
+    nearestOf(combined().findCodec(unknown)?.name ?? unknown, ownLabels()),
+  );
 }
