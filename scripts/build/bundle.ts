@@ -1,0 +1,120 @@
+// Joins the compiled modules into few files, since Node loads one several times faster than many.
+// A module that the source `require`s is a part, and stays in a file of its own until it is used.
+
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { transformSync } from 'esbuild';
+import { rollup } from 'rollup';
+import type { GetManualChunk, Plugin } from 'rollup';
+import { version } from '../../package.json';
+import { ROOT } from '../downloads';
+import { linking } from './linking';
+
+export const MODULES = join(ROOT, '.cache', 'modules', 'lib');
+
+export interface Bundle {
+  readonly packageName: string;
+  /** The package's `dist`. */
+  readonly folder: string;
+  /** From the names of files to modules. The first is the main one. */
+  readonly entries: Readonly<Record<string, string>>;
+  readonly isForBrowsers: boolean;
+  /** For bundlers that know neither the syntax of 2018 nor the `node:` prefix. */
+  readonly isForOldTools: boolean;
+  /** Modules that stand in for others. */
+  readonly substitutes: Readonly<Record<string, string>>;
+}
+
+const fileOf = (module: string): string => join(MODULES, `${module}.js`);
+const moduleOf = (file: string): string => relative(MODULES, file).replaceAll(sep, '/').replace(/\.js$/, '');
+
+function resolving({ packageName, isForBrowsers, substitutes }: Bundle): Plugin {
+  const substitute = (module: string): string => {
+    const twin = module.replace(/^host\/(?!browser)/, 'host/browser/');
+    const chosen = isForBrowsers && existsSync(fileOf(twin)) ? twin : module;
+    return chosen in substitutes ? substitutes[chosen] : chosen;
+  };
+  return {
+    name: 'resolving',
+    resolveId(source, importer) {
+      if (importer === undefined) return null;
+      if (!source.startsWith('.')) return { id: source, external: true, moduleSideEffects: false };
+      return fileOf(substitute(moduleOf(join(dirname(importer), source))));
+    },
+    load: (file) =>
+      moduleOf(file) === 'text/package'
+        ? `export const PACKAGE_NAME = '${packageName}', VERSION = '${version}';`
+        : null,
+  };
+}
+
+/** Leaves `require` calls with plain paths, which other bundlers can follow. */
+function splittingParts(): Plugin {
+  const tables = new Map<string, string>();
+  return {
+    name: 'parts',
+    transform(code, file) {
+      const emit = (path: string): string => {
+        if (!path.endsWith('.json')) {
+          const name = moduleOf(join(dirname(file), path)).split('/').slice(-2).join('-');
+          return this.emitFile({ type: 'chunk', id: path, importer: file, name, preserveSignature: 'allow-extension' });
+        }
+        const original = join(ROOT, 'lib', dirname(moduleOf(file)), path);
+        const source = JSON.stringify(JSON.parse(readFileSync(original, 'utf8')));
+        const fileName = `shared/${basename(dirname(original))}/${basename(path)}`;
+        const reference = tables.get(fileName) ?? this.emitFile({ type: 'asset', fileName, source });
+        tables.set(fileName, reference);
+        return reference;
+      };
+      return code.replace(/\brequire\(['"](\.[^'"]+)['"]\)/g, (_, path: string) => `require(import.meta.ROLLUP_FILE_URL_${emit(path)})`);
+    },
+    resolveFileUrl: ({ relativePath }) => JSON.stringify(relativePath.startsWith('.') ? relativePath : `./${relativePath}`),
+  };
+}
+
+/** All that the main entry point needs at once is in one file, which the others share. */
+function coreOf(main: string): GetManualChunk {
+  let core: Set<string> | undefined;
+  return (file, { getModuleInfo }) => {
+    if (!core) {
+      core = new Set(getModuleInfo(main)?.importedIds);
+      for (const each of core) for (const imported of getModuleInfo(each)?.importedIds ?? []) core.add(imported);
+    }
+    return core.has(file) ? 'core' : undefined;
+  };
+}
+
+function finishing({ isForOldTools }: Bundle): Plugin {
+  return {
+    name: 'finishing',
+    renderChunk(code) {
+      const source = isForOldTools ? code.replace(/require\((['"])node:/g, 'require($1') : code;
+      return transformSync(source, { target: isForOldTools ? 'es2017' : 'es2022', charset: 'utf8' }).code;
+    },
+  };
+}
+
+export async function writeBundle(bundle: Bundle): Promise<void> {
+  const input = Object.fromEntries(Object.entries(bundle.entries).map(([name, module]) => [name, fileOf(module)]));
+  const build = await rollup({
+    input,
+    plugins: [resolving(bundle), splittingParts(), !bundle.isForBrowsers && linking(), finishing(bundle)],
+    // A cycle, or a twin that lacks an export, must not go unnoticed.
+    onwarn(warning) {
+      throw new Error(warning.message);
+    },
+  });
+  const prefix = bundle.isForBrowsers ? 'browser/' : '';
+  await build.write({
+    dir: bundle.folder,
+    format: 'cjs',
+    entryFileNames: `${prefix}[name].js`,
+    chunkFileNames: `${prefix}shared/[name].js`,
+    // A page should get only the modules that its entry point needs.
+    manualChunks: bundle.isForBrowsers ? undefined : coreOf(Object.values(input)[0]),
+    generatedCode: { constBindings: true },
+    esModule: true,
+    externalLiveBindings: false,
+    hoistTransitiveImports: false,
+  });
+}
