@@ -1,5 +1,7 @@
 // The process that the package runs in.
 
+import { part } from './lazy';
+
 export const IS_WINDOWS: boolean = process.platform === 'win32';
 
 export function environmentVariable(name: string): string | undefined {
@@ -16,6 +18,9 @@ export function soon(action: () => void): void {
   process.nextTick(action);
 }
 
+/** jest's jsdom environment has no global `setImmediate`. */
+const timers = part(() => require('node:timers') as typeof import('node:timers'));
+
 export function turnOfEventLoop(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
+  return new Promise((resolve) => timers().setImmediate(resolve));
 }

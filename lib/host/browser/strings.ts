@@ -4,7 +4,7 @@ import { HOST_IS_BIG_ENDIAN } from '../../text/byte-order';
 import { lazy } from '../lazy';
 import type { BuiltInEncoding } from '../strings';
 import { bufferClass } from './buffer-class';
-import { asBuffer } from './buffers';
+import { copyOf } from './buffers';
 
 export const HAS_BUILT_INS: boolean = false;
 export const HAS_FAST_UTF8: boolean = false;
@@ -72,7 +72,9 @@ export function writeAs(text: string, encoding: BuiltInEncoding, target: Uint8Ar
 }
 
 export function utf8Of(text: string): Buffer {
-  return asBuffer(new TextEncoder().encode(text));
+  // jsdom has a Buffer and no TextEncoder. The copy takes the bytes out of a pool.
+  const bytes = bufferClass()?.from(text);
+  return bytes ? copyOf(bytes) : (new TextEncoder().encode(text) as Buffer);
 }
 
 export function utf8Length(text: string): number {
