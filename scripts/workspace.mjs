@@ -85,7 +85,8 @@ export function ensureOracles() {
 
 export function ensureJavaScript() {
   const sources = ['lib', 'scripts/build', 'tsconfig.json', 'tsconfig.build.json'];
-  if (isFresh('dist/.stamp', sources)) return;
+  // iconv-native-lite is made from the same compiled modules.
+  if (isFresh('dist/.stamp', sources) && exists('.cache/modules')) return;
   run('tsx scripts/build/dist.ts');
   markFresh('dist/.stamp', sources);
 }

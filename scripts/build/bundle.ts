@@ -6,18 +6,22 @@ import { basename, dirname, join, relative, sep } from 'node:path';
 import { transformSync } from 'esbuild';
 import { rollup } from 'rollup';
 import type { GetManualChunk, Plugin } from 'rollup';
+import type { SteppedTable } from '../../lib/host/browser/stepped-tables';
 import { version } from '../../package.json';
 import { ROOT } from '../downloads';
+import { fileFor } from './entry-points';
+import type { EntryPoint } from './entry-points';
 import { linking } from './linking';
+import { withSteps } from './stepping';
 
 export const MODULES = join(ROOT, '.cache', 'modules', 'lib');
 
 export interface Bundle {
   readonly packageName: string;
-  /** The package's `dist`. */
+  /** The package's own. */
   readonly folder: string;
-  /** From the names of files to modules. The first is the main one. */
-  readonly entries: Readonly<Record<string, string>>;
+  /** The first is the main one. */
+  readonly entries: readonly EntryPoint[];
   readonly isForBrowsers: boolean;
   /** For bundlers that know neither the syntax of 2018 nor the `node:` prefix. */
   readonly isForOldTools: boolean;
@@ -26,7 +30,8 @@ export interface Bundle {
 }
 
 const fileOf = (module: string): string => join(MODULES, `${module}.js`);
-const moduleOf = (file: string): string => relative(MODULES, file).replaceAll(sep, '/').replace(/\.js$/, '');
+const moduleOf = (file: string): string =>
+  relative(MODULES, file).replaceAll(sep, '/').replace(/\.js$/, '');
 
 function resolving({ packageName, isForBrowsers, substitutes }: Bundle): Plugin {
   const substitute = (module: string): string => {
@@ -48,27 +53,52 @@ function resolving({ packageName, isForBrowsers, substitutes }: Bundle): Plugin 
   };
 }
 
+const sharedFolder = (isForBrowsers: boolean): string =>
+  isForBrowsers ? 'dist/browser/shared' : 'dist/shared';
+
 /** Leaves `require` calls with plain paths, which other bundlers can follow. */
-function splittingParts(): Plugin {
+function splittingParts({ isForBrowsers }: Bundle): Plugin {
   const tables = new Map<string, string>();
+  const requiring = (reference: string): string =>
+    `require(import.meta.ROLLUP_FILE_URL_${reference})`;
   return {
     name: 'parts',
     transform(code, file) {
-      const emit = (path: string): string => {
-        if (!path.endsWith('.json')) {
-          const name = moduleOf(join(dirname(file), path)).split('/').slice(-2).join('-');
-          return this.emitFile({ type: 'chunk', id: path, importer: file, name, preserveSignature: 'allow-extension' });
-        }
-        const original = join(ROOT, 'lib', dirname(moduleOf(file)), path);
-        const source = JSON.stringify(JSON.parse(readFileSync(original, 'utf8')));
-        const fileName = `shared/${basename(dirname(original))}/${basename(path)}`;
-        const reference = tables.get(fileName) ?? this.emitFile({ type: 'asset', fileName, source });
-        tables.set(fileName, reference);
-        return reference;
+      const loadPart = (path: string): string => {
+        const name = moduleOf(join(dirname(file), path))
+          .split('/')
+          .slice(-2)
+          .join('-');
+        return requiring(
+          this.emitFile({
+            type: 'chunk',
+            id: path,
+            importer: file,
+            name,
+            preserveSignature: 'allow-extension',
+          }),
+        );
       };
-      return code.replace(/\brequire\(['"](\.[^'"]+)['"]\)/g, (_, path: string) => `require(import.meta.ROLLUP_FILE_URL_${emit(path)})`);
+      const loadTable = (path: string): string => {
+        const original = join(ROOT, 'lib', dirname(moduleOf(file)), path);
+        const table = JSON.parse(readFileSync(original, 'utf8')) as object;
+        const isStepped = isForBrowsers && 'runs' in table;
+        const source = JSON.stringify(isStepped ? withSteps(table as SteppedTable) : table);
+        const fileName = `${sharedFolder(isForBrowsers)}/${basename(dirname(original))}/${basename(path)}`;
+        const reference =
+          tables.get(fileName) ?? this.emitFile({ type: 'asset', fileName, source });
+        tables.set(fileName, reference);
+        return isStepped ? `$withoutSteps(${requiring(reference)})` : requiring(reference);
+      };
+      const split = code.replace(/\brequire\(['"](\.[^'"]+)['"]\)/g, (_, path: string) =>
+        path.endsWith('.json') ? loadTable(path) : loadPart(path),
+      );
+      if (!split.includes('$withoutSteps')) return split;
+      const reader = `./${relative(dirname(file), join(MODULES, 'host', 'browser', 'stepped-tables'))}`;
+      return `import { withoutSteps as $withoutSteps } from ${JSON.stringify(reader)};\n${split}`;
     },
-    resolveFileUrl: ({ relativePath }) => JSON.stringify(relativePath.startsWith('.') ? relativePath : `./${relativePath}`),
+    resolveFileUrl: ({ relativePath }) =>
+      JSON.stringify(relativePath.startsWith('.') ? relativePath : `./${relativePath}`),
   };
 }
 
@@ -78,7 +108,8 @@ function coreOf(main: string): GetManualChunk {
   return (file, { getModuleInfo }) => {
     if (!core) {
       core = new Set(getModuleInfo(main)?.importedIds);
-      for (const each of core) for (const imported of getModuleInfo(each)?.importedIds ?? []) core.add(imported);
+      for (const each of core)
+        for (const imported of getModuleInfo(each)?.importedIds ?? []) core.add(imported);
     }
     return core.has(file) ? 'core' : undefined;
   };
@@ -89,27 +120,34 @@ function finishing({ isForOldTools }: Bundle): Plugin {
     name: 'finishing',
     renderChunk(code) {
       const source = isForOldTools ? code.replace(/require\((['"])node:/g, 'require($1') : code;
-      return transformSync(source, { target: isForOldTools ? 'es2017' : 'es2022', charset: 'utf8' }).code;
+      return transformSync(source, { target: isForOldTools ? 'es2017' : 'es2022', charset: 'utf8' })
+        .code;
     },
   };
 }
 
 export async function writeBundle(bundle: Bundle): Promise<void> {
-  const input = Object.fromEntries(Object.entries(bundle.entries).map(([name, module]) => [name, fileOf(module)]));
+  const input = Object.fromEntries(
+    bundle.entries.map((entry) => [fileFor(entry, bundle.isForBrowsers), fileOf(entry.module)]),
+  );
   const build = await rollup({
     input,
-    plugins: [resolving(bundle), splittingParts(), !bundle.isForBrowsers && linking(), finishing(bundle)],
+    plugins: [
+      resolving(bundle),
+      splittingParts(bundle),
+      !bundle.isForBrowsers && linking(),
+      finishing(bundle),
+    ],
     // A cycle, or a twin that lacks an export, must not go unnoticed.
     onwarn(warning) {
       throw new Error(warning.message);
     },
   });
-  const prefix = bundle.isForBrowsers ? 'browser/' : '';
   await build.write({
     dir: bundle.folder,
     format: 'cjs',
-    entryFileNames: `${prefix}[name].js`,
-    chunkFileNames: `${prefix}shared/[name].js`,
+    entryFileNames: '[name]',
+    chunkFileNames: `${sharedFolder(bundle.isForBrowsers)}/[name].js`,
     // A page should get only the modules that its entry point needs.
     manualChunks: bundle.isForBrowsers ? undefined : coreOf(Object.values(input)[0]),
     generatedCode: { constBindings: true },

@@ -2,9 +2,10 @@
 // that would get a second core, with other settings, classes and kernels. So each shared file is a
 // function, which the core that asks for it runs once with itself.
 
-import { basename } from 'node:path';
+import { posix } from 'node:path';
 import type { Plugin } from 'rollup';
 
+const SHARED = 'dist/shared';
 const CORE = 'core.js';
 
 const LINK = `
@@ -20,17 +21,19 @@ function link({ name, run }) {
 exports.link = link;
 `;
 
-const SHARED_FILE = /require\(['"]\.\/(?:shared\/)?([\w-]+\.js)['"]\)/g;
+const SHARED_FILE = /require\(['"]\.[\w./]*\/([\w-]+\.js)['"]\)/g;
 
 export function linking(): Plugin {
   return {
     name: 'linking',
     renderChunk(code, { fileName }) {
-      const name = basename(fileName);
+      const { base: name, dir: folder } = posix.parse(fileName);
       if (name === CORE) return code.replace(SHARED_FILE, 'link($&)') + LINK;
-      const linked = code.replace(SHARED_FILE, (call, file) => (file === CORE ? '$core' : `$core.link(${call})`));
-      return name === fileName
-        ? `'use strict';\nconst $core = require('./shared/${CORE}');\n${linked}`
+      const linked = code.replace(SHARED_FILE, (call, file) =>
+        file === CORE ? '$core' : `$core.link(${call})`,
+      );
+      return folder !== SHARED
+        ? `'use strict';\nconst $core = require('./${posix.relative(folder, SHARED)}/${CORE}');\n${linked}`
         : `exports.name = '${name}';\nexports.run = function (exports, $core) {\n${linked}\n};`;
     },
   };
