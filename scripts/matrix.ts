@@ -1,5 +1,5 @@
 // Usage: npm run test:matrix -- [pattern]
-// Runs test/conformance against the packed tarball on each runtime whose name matches, or on all.
+// Runs test/conformance against the packed tarballs on each runtime whose name matches, or on all.
 // The binaries come from `npm run prebuilds`.
 
 import { spawnSync } from 'node:child_process';
@@ -79,7 +79,7 @@ function check(
 ): boolean {
   const log = join(project, 'output.log');
   const descriptor = openSync(log, 'w');
-  const { status } = spawnSync(program, [...args, 'run.cjs', 'vectors.json', expected], {
+  const { status } = spawnSync(program, [...args, 'run.js', 'vectors.json', expected], {
     cwd: project,
     env: { ...process.env, ...WINE, ICONV_NATIVE_BACKEND: backend },
     stdio: ['ignore', descriptor, descriptor],
@@ -96,7 +96,8 @@ const chosen = RUNTIMES.filter(({ name }) => new RegExp(process.argv[2] ?? '', '
 if (chosen.length === 0) throw new Error('No runtime has that name');
 
 const project = packAndUnpack();
-copyFileSync(join(ROOT, 'test', 'conformance', 'run.js'), join(project, 'run.cjs'));
+for (const file of ['run.js', 'check.js'])
+  copyFileSync(join(ROOT, 'test', 'conformance', file), join(project, file));
 writeFileSync(
   join(project, 'vectors.json'),
   run(process.execPath, ['test/conformance/vectors.js']),

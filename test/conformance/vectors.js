@@ -1,4 +1,4 @@
-// Prints what the oracles give for real and for damaged text, for run.js to check on runtimes where
+// Prints what the oracles give for real and for damaged text, for check.js to check on runtimes where
 // the oracles themselves are not to hand.
 
 const { TextDecoder } = require('@exodus/bytes/encoding.js');
@@ -10,7 +10,7 @@ const { damage, declaration, randomText } = require('../support/samples');
 const random = seededRandom(23);
 const vectors = [];
 const bytesAsJson = (value) =>
-  Buffer.isBuffer(value) ? { base64: value.toString('base64') } : value;
+  Buffer.isBuffer(value) ? { latin1: value.toString('latin1') } : value;
 const add = (call, expected, ...args) =>
   vectors.push({ call, args: args.map(bytesAsJson), expected: bytesAsJson(expected) });
 
@@ -37,11 +37,27 @@ for (const [language, encodings] of Object.entries({
       const decoded = lite.decode(bytes, encoding);
       add('encode', valid, text, encoding);
       add('decode', decoded, bytes, encoding);
+      if (n % 10 === 2) {
+        add('getDecoder', decoded, bytes, encoding);
+        add('getEncoder', lite.getEncoder(encoding).write(text), text, encoding);
+        add('byteLength', valid.length, text, encoding);
+        if (encoding === 'utf-8') add('TextEncoder', valid.length, text);
+      }
       add(n % 3 === 0 ? 'convertAsync' : 'convert', Buffer.from(decoded), bytes, encoding, 'utf-8');
       if (/^(windows|utf-8|gbk|big5|shift|euc)/.test(encoding))
         add('TextDecoder', new TextDecoder(encoding).decode(bytes), bytes, encoding);
       if (encoding === 'utf-8') add('count', [...bytes.toString()].length, bytes);
     });
+  }
+}
+// Node does most of the work of these, and a browser none.
+for (const encoding of ['base64', 'hex', 'binary']) {
+  for (const length of [0, 1, 2, 30, 100, 20_000]) {
+    const bytes = Buffer.from(Array.from({ length }, () => random.below(256)));
+    const text = lite.decode(bytes, encoding);
+    add('decode', text, bytes, encoding);
+    add('getDecoder', text, bytes, encoding);
+    add('encode', lite.encode(text, encoding), text, encoding);
   }
 }
 for (const encoding of ['ISO-2022-JP', 'EUC-TW', 'CP1258', 'UCS-2']) {
