@@ -12,7 +12,10 @@ import type { EntryPoint } from './entry-points';
 /** Node reads from this line the names that an ES module may import. */
 function declareNames(file: string): void {
   const api = createRequire(__filename)(file) as object;
-  appendFileSync(file, `0 && (module.exports = { ${Object.keys(api).join(', ')} });\n`);
+  appendFileSync(
+    file,
+    `0 && (module.exports = { ${Object.getOwnPropertyNames(api).join(', ')} });\n`,
+  );
 }
 
 export async function writePackageCode(
