@@ -122,9 +122,9 @@ jobs:
           pattern: prebuild-*
           path: prebuilds
           merge-multiple: true
-      - run: npm pack
-      - run: test "$(tar -tzf iconv-native-*.tgz | grep -c '\.node$')" -eq 7
+      - run: npm run pack -- tarballs
+      - run: for file in tarballs/*; do test "$(tar -tzf "$file" | grep -c '\.node$')" -eq 7; done
       - uses: actions/upload-artifact@v4
         with:
-          name: tarball
-          path: iconv-native-*.tgz
+          name: tarballs
+          path: tarballs/

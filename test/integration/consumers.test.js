@@ -1,12 +1,12 @@
-// The installed package as other tools meet it: module systems, compilers, bundlers and test runners.
+// The installed packages as other tools meet them: module systems, compilers, bundlers and test runners.
 
 const fs = require('node:fs');
 const { join } = require('node:path');
-const { promisify } = require('node:util');
 const { outputOf, ROOT, temporaryFolder } = require('../support/processes');
-const { createProject, FROM_TARBALL } = require('./project');
+const { createProject, fromTarball } = require('./project');
+const { toolPath } = require('./tools');
 
-const BACKEND = process.env.ICONV_NATIVE_BACKEND;
+const PACKAGES = ['iconv-native', 'iconv-native-lite'];
 const tool = (name) => join(ROOT, 'node_modules', '.bin', name);
 
 /** Compiles against iconv-lite's typings. */
@@ -46,11 +46,21 @@ const NEW_USER = `
 
 const project = createProject(
   temporaryFolder(),
-  { dependencies: { 'iconv-native': FROM_TARBALL, 'iconv-lite': '0.7.3', '@types/node': '20' } },
+  {
+    dependencies: {
+      'iconv-native': fromTarball('iconv-native'),
+      'iconv-native-lite': fromTarball('iconv-native-lite'),
+      aliased: fromTarball('iconv-native-lite'),
+      'iconv-lite': '0.7.3',
+      '@types/node': '20.19.43',
+    },
+  },
   {
     'service.js': `const iconv = require('iconv-native');
       const { TextDecoder } = require('iconv-native/whatwg');
       console.log(iconv.backend.name, iconv.decode(Buffer.of(0xc9, 0xbd), 'gbk'), new TextDecoder('sjis').decode(Buffer.of(0x90, 0xec)));`,
+    'lite-service.js': `const iconv = require('aliased');
+      console.log(iconv.backend.name, iconv.decode(Buffer.of(0xc9, 0xbd), 'gbk'), iconv.decode(Buffer.of(0x90, 0xec), 'sjis'));`,
     'modules.mjs': `import iconv, { decode, CodecError } from 'iconv-native';
       import { parseString } from 'iconv-native/pdf';
       import { utf8 } from 'iconv-native/unicode';
@@ -61,7 +71,7 @@ const project = createProject(
         console.log(iconv.defaultCharUnicode, decode(Buffer.of(0xff), 'gbk'), error instanceof CodecError, utf8.count(Buffer.of(1)), TextDecoder.name);
       }`,
     'late.test.js': `const iconv = require('iconv-native');
-      test('converts', () => expect([iconv.backend.name, iconv.decode(Uint8Array.of(0xc9, 0xbd), 'gbk')]).toEqual(['${BACKEND}', '山']));
+      test('converts', () => expect([iconv.backend.name, iconv.decode(Uint8Array.of(0xc9, 0xbd), 'gbk')]).toEqual([process.env.ICONV_NATIVE_BACKEND, '山']));
       const { Worker } = require('node:worker_threads');
       const { writeFileSync } = require('node:fs');
       const bytes = Buffer.of(0xe4, 0xe0);
@@ -75,7 +85,19 @@ const project = createProject(
       'all.fromEncoding',
       'all.decode',
     ),
+    'lite.ts': LITE_USER.replaceAll('NAME', 'iconv-native-lite'),
+    'lite.mts': LITE_USER.replaceAll('NAME', 'iconv-native-lite').replace(
+      'all.fromEncoding',
+      'all.decode',
+    ),
     'new.mts': NEW_USER,
+    'new.ts': NEW_USER,
+    'deep.ts': PACKAGES.map(
+      (name, n) => `import encodings${n} = require('${name}/encodings');
+      import streams${n} = require('${name}/lib/streams.js');
+      import lib${n} = require('${name}/lib');
+      export const used${n}: [unknown, object, string] = [encodings${n}.utf8, streams${n}(require('stream')), lib${n}.decode(Buffer.of(), 'utf8')];`,
+    ).join('\n'),
   },
 );
 
@@ -85,67 +107,117 @@ test('CommonJS, default and named imports share one state', () => {
   expect(project.node('modules.mjs')).toBe('# # true 1 TextDecoder');
 });
 
-test("what compiles against iconv-lite's typings compiles against ours", () => {
-  const files = ['theirs.ts', 'ours.ts', 'ours.mts', 'new.mts'];
-  expect(
-    project.run(tool('tsc'), [
-      '--strict',
-      '--noEmit',
-      '--module',
-      'node16',
-      '--target',
-      'es2022',
-      '--types',
-      'node',
-      ...files,
-    ]),
-  ).toBe('');
+test.each(PACKAGES)(
+  '%s has the default and the named imports of CommonJS, at every path',
+  (name) => {
+    const source = `import iconv, * as named from '${name}';
+    import deep, { decode } from '${name}/lib/index.js';
+    import encodings from '${name}/encodings';
+    import streams from '${name}/lib/streams';
+    const lacking = Object.keys(iconv).filter((key) => named[key] !== iconv[key]);
+    console.log(lacking, deep === iconv, decode === iconv.decode, encodings === iconv.encodings, typeof streams);`;
+    expect(project.node('--input-type=module', '-e', source)).toBe('[] true true true function');
+  },
+);
+
+test.each([
+  [['browser', 'worker'], 'native native'],
+  [['workerd'], 'js js'],
+  [['edge-light'], 'js js'],
+])('the conditions %p beside node give %p', (conditions, expected) => {
+  const source = `${JSON.stringify(PACKAGES)}.map((name) => require(name).backend.name).join(' ')`;
+  const args = [...conditions.map((each) => `--conditions=${each}`), '-p', source];
+  expect(project.run(process.execPath, args, { ICONV_NATIVE_BACKEND: '' })).toBe(expected);
 });
 
-test('it works inside jest, also after the tests have ended', () => {
-  project.run(tool('jest'), ['--runInBand', '--rootDir', '.']);
-  expect(fs.readFileSync(project.path('late.txt'), 'utf8')).toBe('да');
-});
-
-const BUNDLERS = {
-  async esbuild(outfile, external) {
-    const options = {
-      entryPoints: [project.path('service.js')],
-      outfile,
+test.each(['browser', 'worker', 'workerd', 'edge-light', 'react-native'])(
+  'the condition %s alone gives the browser build',
+  (condition) => {
+    const { metafile } = require('esbuild').buildSync({
+      stdin: {
+        contents: PACKAGES.map((name) => `require('${name}');`).join(''),
+        resolveDir: project.path(),
+      },
       bundle: true,
-      platform: 'node',
-      external,
-    };
-    return (await require('esbuild').build(options)).warnings;
-  },
-  async webpack(outfile, external) {
-    const statistics = await promisify(require('webpack'))({
-      entry: project.path('service.js'),
-      output: { path: join(outfile, '..'), filename: 'bundle.js' },
-      mode: 'production',
-      target: 'node',
-      externalsType: 'commonjs',
-      externals: external.length > 0 ? [/^iconv-native(\/|$)/] : [],
-      optimization: { minimize: false },
+      platform: 'neutral',
+      conditions: [condition],
+      external: ['buffer'],
+      write: false,
+      metafile: true,
     });
-    return [...statistics.compilation.errors, ...statistics.compilation.warnings].map(String);
+    expect(metafile.inputs['<stdin>'].imports.map(({ path }) => path)).toEqual(
+      PACKAGES.map(() => expect.stringContaining('/dist/browser/')),
+    );
   },
-};
+);
 
-describe.each(Object.entries(BUNDLERS))('a service bundled by %s', (name, bundle) => {
+describe("what compiles against iconv-lite's typings compiles against ours, with no skipLibCheck", () => {
+  const FILES = ['theirs.ts', 'ours.ts', 'lite.ts', 'new.ts', 'deep.ts'];
+  const TYPESCRIPT_5 = toolPath('typescript', 'bin', 'tsc');
+
+  test.each([
+    [
+      'Node 16 modules',
+      tool('tsc'),
+      ['--module', 'node16', '--types', 'node', 'ours.mts', 'lite.mts', 'new.mts'],
+    ],
+    ["TypeScript 5's default target, ES5", TYPESCRIPT_5, ['--esModuleInterop']],
+  ])('for %s', (_name, compiler, args) => {
+    expect(project.node(compiler, '--strict', '--noEmit', ...args, ...FILES)).toBe('');
+  });
+
+  test("for TypeScript 6's defaults, which load no global types", () => {
+    expect(project.node(tool('tsc'), '--noEmit', 'ours.ts', 'lite.ts', 'new.ts')).toBe('');
+  });
+});
+
+test.each(['native', 'js'])(
+  'it works inside jest, also after the tests have ended (%s)',
+  (backend) => {
+    fs.rmSync(project.path('late.txt'), { force: true });
+    project.run(tool('jest'), ['--runInBand', '--rootDir', '.'], { ICONV_NATIVE_BACKEND: backend });
+    expect(fs.readFileSync(project.path('late.txt'), 'utf8')).toBe('да');
+  },
+);
+
+const SERVICES = [
+  ['service.js', 'iconv-native'],
+  ['lite-service.js', 'aliased'],
+];
+
+describe.each([
+  ['esbuild', ...SERVICES[0]],
+  ['esbuild', ...SERVICES[1]],
+  ['webpack 5', ...SERVICES[0]],
+  ['webpack 5', ...SERVICES[1]],
+  ['webpack 4', ...SERVICES[1]],
+])('with %s, %s', (bundler, service, imported) => {
   const elsewhere = temporaryFolder();
 
-  test('runs by itself, on the JS backend', async () => {
-    const file = join(elsewhere, 'a', 'b', 'bundle.js');
-    expect(await bundle(file, [])).toEqual([]);
-    expect(outputOf(process.execPath, [file], { env: { ICONV_NATIVE_BACKEND: '' } })).toBe(
-      'js 山 川',
+  function bundleAndRun(output, ...external) {
+    const script = join(__dirname, 'bundlers.js');
+    expect(project.node(script, bundler, 'node', project.path(service), output, ...external)).toBe(
+      '',
     );
+    return outputOf(process.execPath, [output], { env: { ICONV_NATIVE_BACKEND: '' } });
+  }
+
+  test('runs by itself, on the JS backend', () => {
+    expect(bundleAndRun(join(elsewhere, 'a', 'b', 'bundle.js'))).toBe('js 山 川');
   });
 
-  test('keeps its backend if the package is external', async () => {
-    const file = project.path(name, 'bundle.js');
-    expect(await bundle(file, ['iconv-native'])).toEqual([]);
-    expect(project.node(file)).toBe(`${BACKEND} 山 川`);
+  test('stays native if the name that it imports is external', () => {
+    expect(bundleAndRun(project.path('out', 'bundle.js'), imported)).toBe('native 山 川');
   });
+});
+
+test.each(SERVICES)('the files that @vercel/nft traces from %s run native', (service) => {
+  const source = `require(${JSON.stringify(toolPath('@vercel/nft'))}).nodeFileTrace(['${service}'])
+    .then(({ fileList, warnings }) => console.log(JSON.stringify([[...fileList], [...warnings].map(String)])))`;
+  const [files, warnings] = JSON.parse(project.node('-e', source));
+  expect(warnings).toEqual([]);
+  expect(files.filter((file) => /\/browser\/|\.d\.ts$/.test(file))).toEqual([]);
+  const deployment = project.path('..', `deployed-${service}`);
+  for (const file of files) fs.cpSync(project.path(file), join(deployment, file));
+  expect(outputOf(process.execPath, [service], { cwd: deployment })).toBe('native 山 川');
 });

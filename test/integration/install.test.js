@@ -1,10 +1,11 @@
 const fs = require('node:fs');
-const { join } = require('node:path');
+const { dirname, join } = require('node:path');
 const { outputOf, ROOT, temporaryFolder } = require('../support/processes');
-const { createProject, FROM_TARBALL } = require('./project');
+const { createProject, fromTarball, TARBALLS } = require('./project');
+const { toolPath } = require('./tools');
 
 const parent = temporaryFolder();
-const MANIFEST = { dependencies: { 'iconv-native': FROM_TARBALL } };
+const MANIFEST = { dependencies: { 'iconv-native': fromTarball('iconv-native') } };
 const PROBE =
   "const { backend, decode } = require('iconv-native'); backend.name + decode(Buffer.of(0xc9, 0xbd), 'gbk')";
 const NO_COMPILER = { CC: 'false', CXX: 'false' };
@@ -12,28 +13,63 @@ const NO_COMPILER = { CC: 'false', CXX: 'false' };
 const probe = (project) =>
   project.run(process.execPath, ['-p', PROBE], { ICONV_NATIVE_BACKEND: '' });
 
-test('the tarball is small, and has nothing to build or run on install', () => {
-  expect(fs.statSync(process.env.TARBALL).size).toBeLessThanOrEqual(3 << 20);
-  const files = outputOf('tar', ['-tzf', process.env.TARBALL]).split('\n');
-  expect(
-    files.filter(
-      (file) =>
-        !/^package\/(dist\/.*\.(js|json|ts)|prebuilds\/.*(\.node|README\.md)|README\.md|LICENSE|package\.json)$/.test(
-          file,
-        ),
-    ),
-  ).toEqual([]);
-  const { scripts } = JSON.parse(
-    outputOf('tar', ['-xzOf', process.env.TARBALL, 'package/package.json']),
+const filesIn = (tarball) =>
+  outputOf('tar', ['-tzf', tarball])
+    .split('\n')
+    .map((file) => file.replace('package/', ''));
+
+test('npm run pack writes to a folder relative to where it was run', () => {
+  expect(Object.values(TARBALLS).map(dirname)).toEqual(
+    Array(2).fill(join(ROOT, '.cache', 'tarballs')),
   );
-  expect(Object.keys(scripts).filter((name) => name.endsWith('install'))).toEqual([]);
 });
 
-test('it passes publint and attw', () => {
-  expect(outputOf('npx', ['publint', 'run', '--strict', process.env.TARBALL])).not.toMatch(
-    /Errors|Warnings/,
+test("package.json leads to the build's entry points", () => {
+  const { FULL_ENTRIES, resolutionFields } = require('../../scripts/build/entry-points');
+  const manifest = require('../../package.json');
+  // The order of conditions matters.
+  expect(JSON.stringify(manifest, undefined, 1)).toBe(
+    JSON.stringify({ ...manifest, ...resolutionFields(FULL_ENTRIES) }, undefined, 1),
   );
-  expect(outputOf('npx', ['attw', process.env.TARBALL])).toContain('No problems found');
+});
+
+describe.each(Object.entries(TARBALLS))('the tarball of %s', (_name, tarball) => {
+  test('is small, and has nothing to build or run on install', () => {
+    expect(fs.statSync(tarball).size).toBeLessThanOrEqual(4 << 20);
+    const expected =
+      /^((dist|lib|encodings)\/.*\.(js|json|d\.ts)|prebuilds\/.*(\.node|README\.md)|README\.md|LICENSE|package\.json)$/;
+    expect(filesIn(tarball).filter((file) => !expected.test(file))).toEqual([]);
+    const { scripts = {} } = JSON.parse(
+      outputOf('tar', ['-xzOf', tarball, 'package/package.json']),
+    );
+    expect(Object.keys(scripts).filter((name) => name.endsWith('install'))).toEqual([]);
+  });
+
+  test('passes publint', () => {
+    expect(outputOf('npx', ['publint', 'run', '--strict', tarball])).not.toMatch(/Errors|Warnings/);
+  });
+
+  test('passes attw', () => {
+    expect(outputOf('npx', ['attw', tarball])).toContain('No problems found');
+  });
+});
+
+test("iconv-native-lite has the same binaries, and no tables but iconv-lite's", () => {
+  const [full, lite] = Object.values(TARBALLS).map(filesIn);
+  const binaries = (files) => files.filter((file) => file.endsWith('.node')).sort();
+  expect(binaries(lite)).toEqual(binaries(full));
+
+  const dialectsIn = (tarball) =>
+    new Set(
+      outputOf('tar', ['-xzOf', tarball, '--wildcards', '*.js']).match(
+        /(?<=")(lite|gnu|whatwg)(?=-[\w-]+":)/g,
+      ),
+    );
+  expect(Object.values(TARBALLS).map(dialectsIn)).toEqual([
+    new Set(['lite', 'gnu', 'whatwg']),
+    new Set(['lite']),
+  ]);
+  expect(lite.filter((file) => /\/(?!lite-)[^/]+\.json$/.test(file))).toEqual([]);
 });
 
 test('it loads native code after npm install --ignore-scripts and npm ci, and works without prebuilds/', () => {
@@ -49,7 +85,7 @@ test('it loads native code after npm install --ignore-scripts and npm ci, and wo
 
 test('it loads native code under pnpm', () => {
   const project = createProject(parent, MANIFEST);
-  project.run('npx', ['--yes', 'pnpm@10', 'install']);
+  project.node(toolPath('pnpm-10/bin/pnpm.cjs'), 'install');
   expect(probe(project)).toBe('native山');
 });
 

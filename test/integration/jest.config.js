@@ -5,17 +5,21 @@ const everyday = require('../../jest.config');
 
 const rootDir = join(__dirname, '..', '..');
 
-// Installing is the same for both backends, so it is tried once.
+// The others install packages, so they run once, and choose a backend where that matters.
+const ON_BOTH_BACKENDS = '{limits,pdf-tools}';
+
 const projects = everyday.projects.map((project) => ({
   ...project,
   rootDir,
-  testMatch: ['<rootDir>/test/integration/*.test.js'],
-  testPathIgnorePatterns: project.displayName === 'js' ? ['install.test.js'] : [],
+  testMatch: [
+    `<rootDir>/test/integration/${project.displayName === 'js' ? ON_BOTH_BACKENDS : '*'}.test.js`,
+  ],
+  testPathIgnorePatterns: [],
 }));
 
 module.exports = {
   projects,
   rootDir,
   testTimeout: 600_000,
-  globalSetup: '<rootDir>/test/integration/pack.js',
+  globalSetup: '<rootDir>/test/integration/prepare.js',
 };

@@ -2,7 +2,10 @@ const { mkdtempSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { outputOf } = require('../support/processes');
 
-const FROM_TARBALL = `file:${process.env.TARBALL}`;
+const TARBALLS = JSON.parse(process.env.TARBALLS);
+
+/** A dependency on one of the two packages. */
+const fromTarball = (name) => `file:${TARBALLS[name]}`;
 
 /** Someone else's project, in a new folder under `parent`. */
 function createProject(parent, manifest, files = {}) {
@@ -22,4 +25,4 @@ function createProject(parent, manifest, files = {}) {
   };
 }
 
-module.exports = { FROM_TARBALL, createProject };
+module.exports = { TARBALLS, createProject, fromTarball };

@@ -1,0 +1,85 @@
+// Usage: bundlers.js <bundler> <browser | node> <entry> <output> [external]
+// Builds for production, with no setting that iconv-lite does not need too. Prints the warnings.
+
+const { writeFileSync } = require('node:fs');
+const { basename, dirname } = require('node:path');
+const { promisify } = require('node:util');
+const { requireTool } = require('./tools');
+
+const [bundler, platform, entry, output, external] = process.argv.slice(2);
+
+async function withWebpack(webpack) {
+  const { compilation } = await promisify(webpack)({
+    entry,
+    output: {
+      path: dirname(output),
+      filename: basename(output),
+      ...(external && { libraryTarget: 'commonjs' }),
+    },
+    mode: 'production',
+    target: platform === 'node' ? 'node' : 'web',
+    externals: external ? [new RegExp(`^${external}(/|$)`)] : [],
+    // Minifying is slow, and only a page is weighed.
+    optimization: { minimize: platform === 'browser' },
+    performance: false,
+  });
+  return [...compilation.errors, ...compilation.warnings];
+}
+
+const BUNDLERS = {
+  async esbuild() {
+    const { warnings } = await require('esbuild').build({
+      entryPoints: [entry],
+      outfile: output,
+      bundle: true,
+      minify: true,
+      platform,
+      external: external ? [external] : [],
+    });
+    return warnings.map(({ text }) => text);
+  },
+
+  async Vite() {
+    const vite = requireTool('vite');
+    const warnings = [];
+    const warn = (message) => warnings.push(message);
+    await vite.build({
+      configFile: false,
+      logLevel: 'warn',
+      customLogger: { ...vite.createLogger('silent'), warn, warnOnce: warn },
+      build: {
+        outDir: dirname(output),
+        emptyOutDir: false,
+        chunkSizeWarningLimit: Infinity,
+        rolldownOptions: { input: entry, output: { entryFileNames: basename(output) } },
+      },
+    });
+    return warnings;
+  },
+
+  async Rollup() {
+    const warnings = [];
+    const build = await require('rollup').rollup({
+      input: entry,
+      plugins: [
+        requireTool('@rollup/plugin-node-resolve')({ browser: true, preferBuiltins: false }),
+        requireTool('@rollup/plugin-commonjs')(),
+        requireTool('@rollup/plugin-json')(),
+      ],
+      onwarn: ({ message }) => warnings.push(message),
+    });
+    await build.write({ file: output, format: 'iife' });
+    return warnings;
+  },
+
+  'webpack 4': () => withWebpack(requireTool('webpack')),
+  'webpack 5': () => withWebpack(require('webpack')),
+
+  async browserify() {
+    const build = requireTool('browserify')(entry);
+    writeFileSync(output, await promisify(build.bundle).call(build));
+    return [];
+  },
+};
+
+BUNDLERS[bundler]().then((warnings) => console.log(warnings.join('\n')));
