@@ -41,6 +41,9 @@ beforeAll(async () => {
     ...['iconv-lite', 'safer-buffer', 'node-gyp-build'].map((name) =>
       join(ROOT, 'node_modules', name),
     ),
+    // It stands in for node-iconv, which would have to be compiled.
+    dependant('iconv', {}, ''),
+    dependant('piped', { iconv: '1' }, "module.exports = require('iconv');"),
     dependant('pinned', { 'iconv-lite': '0.4.24' }, ITS_COPY),
     dependant('ranged', { 'iconv-lite': '^0.6.3' }, ITS_COPY),
     dependant('inner', { 'iconv-lite': '^0.4.4' }, ITS_COPY),
@@ -161,4 +164,20 @@ test('the check finds the nested copies that remain when only the direct one is 
   expect((await shell(blocksUnder('npm').at(-1).code)).stdout).toBe(
     './node_modules/pinned/node_modules/iconv-lite/package.json',
   );
+});
+
+test.each([
+  ['iconv-lite', 'pinned'],
+  ['iconv', 'piped'],
+])("npm's recipe also puts iconv-native in place of %s", async (original, user) => {
+  const shell = shellIn(createProject(parent, { dependencies: { [user]: '1' } }));
+  const [recipe, check] = blocksUnder('npm').map(({ code }) =>
+    code.replaceAll('iconv-native-lite', 'iconv-native').replaceAll('iconv-lite', original),
+  );
+  expect((await shell('npm install')).failure).toBeNull();
+  expect((await shell(check)).stdout).toBe(`./node_modules/${original}/package.json`);
+  expect((await shell(recipe)).failure).toBeNull();
+  expect((await shell(check)).stdout).toBe('');
+  const probe = `const { backend, Iconv } = require('${user}'); backend.name + ' ' + typeof Iconv`;
+  expect((await shell(`node -p "${probe}"`)).stdout).toBe('native function');
 });
