@@ -2,7 +2,7 @@
 
 import { encodedBytes, report, Status } from '../backend/report';
 import type { Encoded, Report } from '../backend/report';
-import { MAX_BUFFER_LENGTH, zeroed } from '../host/buffers';
+import { asBuffer, MAX_BUFFER_LENGTH, zeroed } from '../host/buffers';
 import { lazy } from '../host/lazy';
 import { LARGEST_IN_HEAP, scratch } from '../host/scratch';
 import { NO_BYTES } from '../host/views';
@@ -71,7 +71,7 @@ export function estimatedOutput(
   const length = head.length + filled.written;
   const fits = length * MOST_SLACK >= size;
   return ending(
-    fits ? output.fill(0, length).subarray(0, length) : resultFrom(output, length),
+    fits ? asBuffer(output.fill(0, length).subarray(0, length)) : resultFrom(output, length),
     filled,
   );
 }

@@ -7,6 +7,7 @@ const { createServer } = require('node:http');
 const { join } = require('node:path');
 const { gzipSync } = require('node:zlib');
 const { checkVectors } = require('../conformance/check');
+const { encode, PAIRINGS, sentence } = require('../detection/sentences');
 const { outputOf, ROOT, run, temporaryFolder } = require('../support/processes');
 const { createProject, fromTarball } = require('./project');
 const { toolPath } = require('./tools');
@@ -57,6 +58,7 @@ const full = createProject(
       self.modules = { iconv, pdf, unicode, whatwg: { TextDecoder, TextEncoder } };`,
     'page.js': `self.modules = { iconv: require('iconv-native'), pdf: require('iconv-native/pdf'),
       unicode: require('iconv-native/unicode'), whatwg: require('iconv-native/whatwg') };`,
+    'detect.js': `self.detection = require('iconv-native/detect');`,
   },
 );
 
@@ -156,6 +158,16 @@ test("in a page, Iconv emits its output, and TextDecoderStream agrees with Chrom
     '山',
     '山',
   ]);
+});
+
+test('detection gives in Chromium what it gives in Node', async () => {
+  const inputs = PAIRINGS.map(([language, label]) => [...encode(sentence(language), label)]);
+  const read = ({ decodeAuto, detectAll }, lists) =>
+    lists.map((list) => [decodeAuto, detectAll].map((call) => call(Uint8Array.from(list))));
+  const expected = read(require(full.path('node_modules/iconv-native/dist/detect.js')), inputs);
+  expect(expected[0][0].text).toBe(sentence('fr'));
+  const probe = `(${read})(detection, ${JSON.stringify(inputs)})`;
+  expect(await inChromium(bundle(full, 'esbuild', 'detect.js'), probe)).toEqual(expected);
 });
 
 test.each(NEW_TOOLS)(

@@ -64,6 +64,7 @@ const project = createProject(
     'modules.mjs': `import iconv, { decode, CodecError } from 'iconv-native';
       import { parseString } from 'iconv-native/pdf';
       import { utf8 } from 'iconv-native/unicode';
+      import { decodeAutoStream, detect } from 'iconv-native/detect';
       import { TextDecoder } from 'iconv-native/whatwg';
       import { createRequire } from 'node:module';
       createRequire(import.meta.url)('iconv-native').defaultCharUnicode = '#';

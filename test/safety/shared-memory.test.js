@@ -7,6 +7,7 @@ async function race(encoding, character, sizes) {
   const { Worker } = require('node:worker_threads');
   const iconv = require('./');
   const { TextDecoder } = require('./dist/whatwg.js');
+  const { detectAll } = require('./dist/detect.js');
   const pdf = require('./dist/pdf.js');
   const { utf8, utf16 } = require('./dist/unicode.js');
 
@@ -59,6 +60,7 @@ async function race(encoding, character, sizes) {
     questions(bytes) {
       iconv.findInvalid(bytes, encoding);
       iconv.sniff(bytes);
+      detectAll(bytes);
       iconv.decode(bytes, 'base64');
       pdf.decodeTextString(bytes, { guessUtf8: true });
       pdf.formatString(bytes, { hex: true });

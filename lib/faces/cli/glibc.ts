@@ -1,6 +1,6 @@
 // What glibc's iconv(1) does between two encodings.
 
-import { Action } from '../../backend/policy';
+import { Action, actionOf } from '../../backend/policy';
 import type { Policy } from '../../backend/policy';
 import { glibcDialect } from '../../dialects/glibc';
 import { canonicalLabel } from '../../dialects/iconv-lite';
@@ -18,7 +18,7 @@ class Dropping implements Recovery {
   substitute(fault: Fault): string {
     if (fault.kind === 'truncated') throw this.reporter.fail(fault);
     if (isLanguageTag(fault.codePoint)) return '';
-    if (this.policy === Action.Stop) this.reporter.dropped(fault);
+    if (actionOf(this.policy) === Action.Stop) this.reporter.dropped(fault);
     this.policy = Action.SkipUnlessTruncated;
     return '';
   }
