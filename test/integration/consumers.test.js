@@ -32,6 +32,7 @@ const LITE_USER = `
 
 const NEW_USER = `
   import { CodecError, Iconv, convertAsync } from 'iconv-native';
+  import { decodeAutoStream, detect } from 'iconv-native/detect';
   import { readTextString } from 'iconv-native/pdf';
   import { utf8, utf16 } from 'iconv-native/unicode';
   import { TextDecoder } from 'iconv-native/whatwg';
@@ -40,6 +41,7 @@ const NEW_USER = `
   export const later: Promise<Buffer> = convertAsync(new ArrayBuffer(1), 'gbk', 'utf-8', { errors: (fault: CodecError) => fault.kind });
   export const units: Uint16Array = utf8.convert(converter.convert('a'), utf16);
   export const text: string = readTextString(units).text + new TextDecoder().decode(units);
+  export const guess: string | undefined = detect(units, { languages: ['ru'] })?.encoding ?? process.stdin.pipe(decodeAutoStream()).detected?.language;
   // @ts-expect-error There is no such mode.
   readTextString(units, { errors: 'skip' });
 `;
@@ -64,12 +66,12 @@ const project = createProject(
     'modules.mjs': `import iconv, { decode, CodecError } from 'iconv-native';
       import { parseString } from 'iconv-native/pdf';
       import { utf8 } from 'iconv-native/unicode';
-      import { decodeAutoStream, detect } from 'iconv-native/detect';
+      import { detect } from 'iconv-native/detect';
       import { TextDecoder } from 'iconv-native/whatwg';
       import { createRequire } from 'node:module';
       createRequire(import.meta.url)('iconv-native').defaultCharUnicode = '#';
       try { parseString('('); } catch (error) {
-        console.log(iconv.defaultCharUnicode, decode(Buffer.of(0xff), 'gbk'), error instanceof CodecError, utf8.count(Buffer.of(1)), TextDecoder.name);
+        console.log(iconv.defaultCharUnicode, decode(Buffer.of(0xff), 'gbk'), error instanceof CodecError, utf8.count(Buffer.of(1)), TextDecoder.name, detect(Buffer.from('é')).encoding);
       }`,
     'late.test.js': `const iconv = require('iconv-native');
       test('converts', () => expect([iconv.backend.name, iconv.decode(Uint8Array.of(0xc9, 0xbd), 'gbk')]).toEqual([process.env.ICONV_NATIVE_BACKEND, '山']));
@@ -105,7 +107,7 @@ const project = createProject(
 beforeAll(() => project.npm('install'));
 
 test('CommonJS, default and named imports share one state', () => {
-  expect(project.node('modules.mjs')).toBe('# # true 1 TextDecoder');
+  expect(project.node('modules.mjs')).toBe('# # true 1 TextDecoder utf-8');
 });
 
 test.each(PACKAGES)(
