@@ -36,8 +36,15 @@ function widened(codePoint: number, second: number): number {
   return at < 0 ? 0 : pairs.charCodeAt(at + 1);
 }
 
+/** JIS X 0201's kana as they are in eight bits. */
+const RAW_KANA = Array.from(FULL_WIDTH, (_, i): Control => ({
+  kind: 'text',
+  sequence: String.fromCharCode(0xa1 + i),
+  text: String.fromCharCode(FIRST_HALF_WIDTH + i),
+}));
+
 /** Reads the kana sets as well. Elsewhere SO and SI are text, as our encoders pass them on. */
-function mail(sets: Sets, jisX0208: GraphicSet): Iso2022Variant {
+function mail(sets: Sets, jisX0208: GraphicSet, more: Control[] = []): Iso2022Variant {
   const [left, right] = [roman(sets), katakana(sets)];
   const asText = Array.from('\x0e\x0f', (text): Control => ({
     kind: 'text',
@@ -46,7 +53,7 @@ function mail(sets: Sets, jisX0208: GraphicSet): Iso2022Variant {
   }));
   return japanese(
     [ascii(sets), left, designate('$B', jisX0208)],
-    [right, jisX0212(sets), ...kanaShifts(left, right), ...asText],
+    [right, jisX0212(sets), ...more, ...kanaShifts(left, right), ...asText],
   );
 }
 
@@ -65,14 +72,15 @@ export function iso2022JpEngines(tables: TableStore): Engines {
 export function cp50220Engines(tables: TableStore): Engines {
   const sets = new Sets(tables);
   const plane = sets.eucPlane('WHATWG EUC-JP');
+  const jisX0208: GraphicSet = {
+    ...plane,
+    encode(codePoint, second) {
+      const wide = widened(codePoint, second);
+      return wide === 0 ? plane.encode(codePoint, second) : plane.encode(wide, 0);
+    },
+    startsPair: (codePoint) => widened(codePoint, 0xff9e) !== 0,
+  };
   return iso2022Engines(
-    mail(sets, {
-      ...plane,
-      encode(codePoint, second) {
-        const wide = widened(codePoint, second);
-        return wide === 0 ? plane.encode(codePoint, second) : plane.encode(wide, 0);
-      },
-      startsPair: (codePoint) => widened(codePoint, 0xff9e) !== 0,
-    }),
+    mail(sets, jisX0208, [...kanaShifts(ascii(sets), katakana(sets)), ...RAW_KANA]),
   );
 }

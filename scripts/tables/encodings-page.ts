@@ -37,7 +37,8 @@ way round. For those, add \`,swaplfnl\` to the label of a page that is listed wi
 
 In the main entry, \`iso-2022-jp\` reads what mail programs write: the NEC and IBM rows (①), half-width
 kana and joined segments. It writes only what RFC 1468 allows. \`CP50220\` writes the added rows too,
-and makes half-width kana full-width. \`CP50221\` keeps them half-width.
+and makes half-width kana full-width. It also reads kana in eight bits, and between SO and SI.
+\`CP50221\` keeps them half-width.
 
 ## Sources
 

@@ -144,7 +144,7 @@ test.each([
 });
 
 test.each([
-  ['iso-2022-jp', '1b2442 2d21 2422 2424', '\ufffdあい'],
+  ['iso-2022-jp', '1b2442 2921 2422 2424', '\ufffdあい'],
   ['hz', '7e7b 2a21 3021', '\ufffd啊'],
   ['euc-tw', 'a3f0 c4a1 c4a2', '\ufffd一乙'],
 ])('an unassigned pair of %s does not garble the pairs after it', (encoding, input, expected) => {

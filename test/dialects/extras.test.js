@@ -81,6 +81,10 @@ describe('Japanese mail', () => {
     expect(iconv.decode(Buffer.from(input), 'iso-2022-jp', { fatal: true })).toBe(text);
   });
 
+  test('CP50220 also reads kana in eight bits, and shifted from ASCII, as PHP and Ruby do', () => {
+    expect(iconv.decode(hex('61 a1b6df 0e 365e32 0f 5c'), 'CP50220')).toBe('a｡ｶﾟｶﾞｲ\\');
+  });
+
   test('iso-2022-jp still writes only what the RFC allows', () => {
     expect([...'①ｶ'].map((each) => iconv.canEncode(each, 'iso-2022-jp'))).toEqual([false, false]);
   });
