@@ -44,15 +44,16 @@ const RAW_KANA = Array.from(FULL_WIDTH, (_, i): Control => ({
 }));
 
 /** Reads the kana sets as well. Elsewhere SO and SI are text, as our encoders pass them on. */
-function mail(sets: Sets, jisX0208: GraphicSet, more: Control[] = []): Iso2022Variant {
-  const [left, right] = [roman(sets), katakana(sets)];
+function mail(sets: Sets, jisX0208: GraphicSet, isMicrosofts: boolean): Iso2022Variant {
+  const [plain, left, right] = [ascii(sets), roman(sets), katakana(sets)];
+  const more = isMicrosofts ? [...kanaShifts(plain, right), ...RAW_KANA] : [];
   const asText = Array.from('\x0e\x0f', (text): Control => ({
     kind: 'text',
     sequence: text,
     text,
   }));
   return japanese(
-    [ascii(sets), left, designate('$B', jisX0208)],
+    [plain, left, designate('$B', jisX0208)],
     [right, jisX0212(sets), ...more, ...kanaShifts(left, right), ...asText],
   );
 }
@@ -65,7 +66,7 @@ export function iso2022JpEngines(tables: TableStore): Engines {
     const units = standard.decode(code);
     return units === NOT_IN_SET ? extended.decode(code) : units;
   };
-  return iso2022Engines(mail(sets, { ...standard, decode }));
+  return iso2022Engines(mail(sets, { ...standard, decode }, false));
 }
 
 /** Microsoft's, which writes the added rows too, and makes half-width kana full-width. */
@@ -80,7 +81,5 @@ export function cp50220Engines(tables: TableStore): Engines {
     },
     startsPair: (codePoint) => widened(codePoint, 0xff9e) !== 0,
   };
-  return iso2022Engines(
-    mail(sets, jisX0208, [...kanaShifts(ascii(sets), katakana(sets)), ...RAW_KANA]),
-  );
+  return iso2022Engines(mail(sets, jisX0208, true));
 }
