@@ -1,8 +1,9 @@
 // The handle on a contender's process.
 
-import { fork } from 'node:child_process';
+import { fork, spawnSync } from 'node:child_process';
 import type { ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Input, Recipe } from './calls';
 import type { Reply, Request } from './worker';
@@ -16,9 +17,20 @@ import type { Reply, Request } from './worker';
 const SETTLED_MALLOC =
   'glibc.malloc.mmap_threshold=0x2000000:glibc.malloc.trim_threshold=0x40000000';
 
+/**
+ * One core of a virtual machine can be half as fast as another for minutes, so on Linux all main
+ * threads share one. The collector's and the compiler's threads have started by now, and stay free.
+ */
+function pinMainThread(pid: number | undefined): void {
+  if (process.platform !== 'linux') return;
+  const core = /Cpus_allowed_list:\s*(\d+)/.exec(readFileSync('/proc/self/status', 'utf8'))?.[1];
+  spawnSync('taskset', ['-pc', String(core), String(pid)]);
+}
+
 export class Contender {
   readonly #process: ChildProcess;
   readonly #exit: Promise<unknown>;
+  #isPinned = false;
   #inputs?: readonly Input[];
   #settle?: (reply: Reply) => void;
 
@@ -51,6 +63,8 @@ export class Contender {
 
   /** Repeats the call for about `turnMs`, and gives the nanoseconds for one. */
   takeTurn(turnMs: number): Promise<number> {
+    if (!this.#isPinned) pinMainThread(this.#process.pid);
+    this.#isPinned = true;
     return this.#ask({ turnMs });
   }
 

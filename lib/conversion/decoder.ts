@@ -9,7 +9,9 @@ import type { DecodeEngine, EngineOptions } from '../engines/engine';
 import { CodecError } from '../errors/codec-error';
 import { faultKindOf } from '../errors/fault';
 import type { Recovery } from '../errors/recovery';
+import { NO_BYTES } from '../host/views';
 import { Bom, BOM_CHARACTER, detectBom } from '../text/bom';
+import { unitIn } from '../text/unicode';
 import { carryOf, withCarry } from './carry';
 import type { Carry } from './carry';
 import { TextJoiner } from './joiners';
@@ -73,6 +75,13 @@ export class Decoder {
     return text.result();
   }
 
+  /** The same as a final write of nothing. */
+  end(): string {
+    if (this.carry || !this.engine.kernel) return this.write(NO_BYTES, true);
+    this.restart();
+    return '';
+  }
+
   /** Decodes as much as can be decided, and returns how many bytes that was. */
   decodeSpan(bytes: Uint8Array, final: boolean, sink: TextSink): number {
     let span = bytes;
@@ -92,7 +101,7 @@ export class Decoder {
   withoutBom(text: string): string {
     if (!this.mayFindBom || text === '') return text;
     this.mayFindBom = false;
-    if (text.charCodeAt(0) !== BOM_CHARACTER) return text;
+    if (unitIn(text, 0) !== BOM_CHARACTER) return text;
     const { stripBom } = this.options;
     if (typeof stripBom === 'function') stripBom();
     return text.slice(1);

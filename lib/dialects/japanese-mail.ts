@@ -80,6 +80,7 @@ export function cp50220Engines(tables: TableStore): Engines {
       return wide === 0 ? plane.encode(codePoint, second) : plane.encode(wide, 0);
     },
     startsPair: (codePoint) => widened(codePoint, 0xff9e) !== 0,
+    joiningUnits: () => Object.keys(WITH_MARK).map(Number),
   };
   return iso2022Engines(mail(sets, jisX0208, true));
 }

@@ -24,9 +24,13 @@ import {
   isLatin1,
   isLeadSurrogate,
   REPLACEMENT_CHARACTER,
+  unitIn,
   utf8SequenceLength,
 } from '../text/unicode';
 import { writtenExactly } from './results';
+
+/** Less has been tried as a field. */
+const SHORTEST_UTF8 = 65;
 
 const REPLACES = replacingWith(REPLACEMENT_CHARACTER);
 const ANY_FLAG = Flag.Final | Flag.Lenient | Flag.Closes | Flag.Flushes;
@@ -52,7 +56,7 @@ function endsInsideUtf8(bytes: Uint8Array): boolean {
   return start + utf8SequenceLength(bytes[start]) > bytes.length;
 }
 
-/** `bytes` are more than a field. */
+/** `bytes` are not empty. */
 export function decodeWithBuiltIn(
   description: KernelDescription,
   isLatin1Text: boolean,
@@ -61,16 +65,15 @@ export function decodeWithBuiltIn(
 ): string | undefined {
   if (!HAS_BUILT_INS) return undefined;
   if (isLatin1Text) return readAs(bytes, 'latin1');
-  if (IS_NATIVE) return undefined;
   if (description.family === Family.Utf8) {
+    if (IS_NATIVE || bytes.length < SHORTEST_UTF8) return undefined;
     const isExact =
       replacesAsBuiltInsDo(policy) && !description.waitsForLength && !endsInsideUtf8(bytes);
     return isExact && HAS_FAST_UTF8 ? readAs(bytes, 'utf8') : readAscii(bytes);
   }
+  if (!isUtf16le(description) || !isLenient(policy)) return undefined;
   const isWhole = bytes.length % 2 === 0 && !isLeadSurrogate(bytes[bytes.length - 1] << 8);
-  return isUtf16le(description) && isLenient(policy) && isWhole
-    ? readAs(bytes, 'utf16le')
-    : undefined;
+  return isWhole ? readAs(bytes, 'utf16le') : undefined;
 }
 
 function isWholeText(text: string, policy: Policy): boolean {
@@ -91,7 +94,7 @@ export function encodeWithBuiltIn(
   if (description.family !== Family.Utf8) return undefined;
   if (HAS_FAST_UTF8) return utf8Of(text);
   const looksAscii =
-    (text.charCodeAt(0) | text.charCodeAt(length >> 1) | text.charCodeAt(length - 1)) < 0x80;
+    (unitIn(text, 0) | unitIn(text, length >> 1) | unitIn(text, length - 1)) < 0x80;
   const isAscii = looksAscii && isLatin1(text) && utf8Length(text) === length;
   return isAscii ? writtenExactly(text, 'latin1', length) : undefined;
 }

@@ -15,6 +15,9 @@ const LONGEST_LOOPED = IS_NATIVE ? 32 : 64;
 /** The runtime's UTF-8 takes 55 ns. */
 const LONGEST_LOOPED_ASCII = 20;
 
+/** The runtime's Latin-1 and UTF-16LE are a copy, and take 65 ns. */
+const LONGEST_LOOPED_COPY = HAS_BUILT_INS ? 12 : 64;
+
 const units = new Uint16Array(64);
 /** One for each length, since the quickest way to make a string takes all of an array. */
 const argumentLists: (number[] | undefined)[] = new Array<undefined>(units.length + 1).fill(
@@ -33,7 +36,6 @@ function textOfUnits(count: number): string {
 
 function decodeSingleByte(table: Uint16Array, bytes: Uint8Array): string | undefined {
   const { length } = bytes;
-  if (length > LONGEST_LOOPED) return undefined;
   const list = argumentsFor(length);
   for (let i = 0; i < length; i++) {
     const unit = table[bytes[i]];
@@ -92,7 +94,7 @@ function decodeUtf8(bytes: Uint8Array): string | undefined {
 /** `high` is the place of a unit's high byte. */
 function decodeUtf16(high: number, bytes: Uint8Array): string | undefined {
   const count = bytes.length >> 1;
-  if (bytes.length % 2 !== 0) return undefined;
+  if (bytes.length % 2 !== 0 || (high === 1 && count > LONGEST_LOOPED_COPY)) return undefined;
   const list = argumentsFor(count);
   for (let i = 0; i < count; i++) {
     const unit = (bytes[i * 2 + high] << 8) | bytes[i * 2 + 1 - high];
@@ -102,11 +104,12 @@ function decodeUtf16(high: number, bytes: Uint8Array): string | undefined {
   return String.fromCharCode.apply(undefined, list);
 }
 
-export function fieldDecoderFor(description: KernelDescription): FieldDecoder {
+export function fieldDecoderFor(description: KernelDescription, isLatin1: boolean): FieldDecoder {
   switch (description.family) {
     case Family.SingleByte: {
       const { decode } = description;
-      return (bytes) => decodeSingleByte(decode, bytes);
+      const longest = isLatin1 ? LONGEST_LOOPED_COPY : LONGEST_LOOPED;
+      return (bytes) => (bytes.length > longest ? undefined : decodeSingleByte(decode, bytes));
     }
     case Family.MultiByte: {
       const { decode } = description;

@@ -5,12 +5,12 @@ import type { Kernel } from '../backend/contract';
 import { Family } from '../backend/description';
 import type { KernelDescription } from '../backend/description';
 import { activeBackend } from '../backend/loader';
-import { Action, actionOf, isLenient } from '../backend/policy';
+import { Action, actionOf, Flag, isLenient } from '../backend/policy';
 import type { Policy } from '../backend/policy';
 import { decodedText, encodedBytes, report, Status, TOO_LONG } from '../backend/report';
 import type { Decoded, Encoded, Report } from '../backend/report';
-import { copyOf, MAX_STRING_LENGTH } from '../host/buffers';
-import { staged } from '../host/scratch';
+import { copyOf, MAX_STRING_LENGTH, zeroed } from '../host/buffers';
+import { LARGEST_IN_HEAP, stage, staged } from '../host/scratch';
 import { countWithBuiltIn, decodeWithBuiltIn, encodeWithBuiltIn, isLatin1Table } from './built-ins';
 import type { DecodeEngine, EncodeEngine, Engines } from './engine';
 import { fieldDecoderFor } from './field-decoders';
@@ -35,17 +35,16 @@ export class KernelDecoder implements DecodeEngine {
   private readonly isLatin1: boolean;
 
   constructor(readonly kernel: Kernel) {
-    this.decodeField = fieldDecoderFor(kernel.description);
     this.isLatin1 = isLatin1Table(kernel.description);
+    this.decodeField = fieldDecoderFor(kernel.description, this.isLatin1);
   }
 
   decode(bytes: Uint8Array, policy: Policy): Decoded {
     const { length } = bytes;
     if (length > MAX_STRING_LENGTH) return this.decodeHuge(bytes, policy);
     const text =
-      length <= LONGEST_FIELD
-        ? this.decodeField(bytes)
-        : decodeWithBuiltIn(this.kernel.description, this.isLatin1, bytes, policy);
+      (length <= LONGEST_FIELD ? this.decodeField(bytes) : undefined) ??
+      decodeWithBuiltIn(this.kernel.description, this.isLatin1, bytes, policy);
     return text === undefined
       ? activeBackend.decode(this.kernel, bytes, policy)
       : decodedText(text, Status.Done, length);
@@ -63,26 +62,26 @@ export class KernelDecoder implements DecodeEngine {
 }
 
 export class KernelEncoder implements EncodeEngine {
-  private readonly stageField: FieldEncoder;
+  private readonly writeField: FieldEncoder;
+  private readonly unitSize: number;
 
   constructor(readonly kernel: Kernel) {
-    this.stageField = fieldEncoderFor(kernel.description);
+    this.writeField = fieldEncoderFor(kernel.description);
+    this.unitSize = fixedUnitSize(kernel, Flag.Lenient);
   }
 
   encode(text: string, policy: Policy): Encoded {
-    const size = text.length <= LONGEST_FIELD ? this.stageField(text) : -1;
+    const { length } = text;
     const bytes =
-      size < 0 ? encodeWithBuiltIn(this.kernel.description, text, policy) : copyOf(staged(size));
-    if (bytes) return encodedBytes(bytes, Status.Done, text.length);
-    return sizedOutput(
-      this.filling(text, policy),
-      fixedUnitSize(this.kernel, policy) * text.length,
-    );
+      (length <= LONGEST_FIELD ? this.encodeField(text, length) : undefined) ??
+      encodeWithBuiltIn(this.kernel.description, text, policy);
+    if (bytes) return encodedBytes(bytes, Status.Done, length);
+    return sizedOutput(this.filling(text, policy), fixedUnitSize(this.kernel, policy) * length);
   }
 
   count(text: string, policy: Policy): Report {
     let size = countWithBuiltIn(this.kernel.description, text, policy);
-    if (size < 0 && text.length <= LONGEST_FIELD) size = this.stageField(text);
+    if (size < 0 && text.length <= LONGEST_FIELD) size = this.writeField(text, text.length, stage);
     return size < 0
       ? countOutput(this.filling(text, policy))
       : report(Status.Done, text.length, size);
@@ -90,6 +89,14 @@ export class KernelEncoder implements EncodeEngine {
 
   clone(): this {
     return this;
+  }
+
+  private encodeField(text: string, length: number): Buffer | undefined {
+    const knownSize = this.unitSize * length;
+    const target = knownSize > 0 && knownSize <= LARGEST_IN_HEAP ? zeroed(knownSize) : stage;
+    const size = this.writeField(text, length, target);
+    if (size < 0) return undefined;
+    return target === stage ? copyOf(staged(size)) : target;
   }
 
   private filling(text: string, policy: Policy): Fill {

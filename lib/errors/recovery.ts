@@ -37,9 +37,11 @@ export function replacing(text: string): Recovery {
 /** Recording the stack is most of the cost of an error, and a handler seldom wants it. */
 function errorWithoutStack(fault: Fault): CodecError {
   const limit = Error.stackTraceLimit;
-  if (!Reflect.set(Error, 'stackTraceLimit', 0)) return new CodecError(fault);
+  if (!Reflect.set(Error, 'stackTraceLimit', undefined)) return new CodecError(fault);
   try {
-    return new CodecError(fault);
+    const error = new CodecError(fault);
+    error.stack = `CodecError: ${error.message}`;
+    return error;
   } finally {
     Error.stackTraceLimit = limit;
   }

@@ -1,4 +1,5 @@
 import { HOST_IS_BIG_ENDIAN } from '../text/byte-order';
+import { unitIn } from '../text/unicode';
 import { allocate } from './buffers';
 import { readOwn, swapPairs, writeAs } from './strings';
 
@@ -23,7 +24,7 @@ export class UnitBlock {
   /** Takes `text` from `start` to `end`, which must fit. */
   load(text: string, start: number, end: number): void {
     if (end - start <= LONGEST_LOOPED_COPY) {
-      for (let i = start; i < end; i++) this.units[i - start] = text.charCodeAt(i);
+      for (let i = start; i < end; i++) this.units[i - start] = unitIn(text, i);
       return;
     }
     writeAs(text.slice(start, end), 'utf16le', this.bytes);

@@ -69,13 +69,18 @@ export function unitsIn(codePoint: number): number {
   return codePoint > 0xffff ? 2 : 1;
 }
 
+/** Asking the string for its method gets three times slower, once a place has seen five kinds of string. */
+export function unitIn(text: string, at: number): number {
+  return String.prototype.charCodeAt.call(text, at);
+}
+
 /** The code point at `at`, which must be inside the text. A lone surrogate is its own. */
 export function codePointIn(text: string, at: number): number {
-  return text.codePointAt(at) ?? 0;
+  return String.prototype.codePointAt.call(text, at) ?? 0;
 }
 
 export function endsInLeadSurrogate(text: string): boolean {
-  return text.length > 0 && isLeadSurrogate(text.charCodeAt(text.length - 1));
+  return text.length > 0 && isLeadSurrogate(unitIn(text, text.length - 1));
 }
 
 /** V8 answers this at once for a string that it keeps in one byte a character. */

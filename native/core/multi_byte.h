@@ -6,6 +6,7 @@
 #include "core/character.h"
 #include "core/codec.h"
 #include "core/gb18030.h"
+#include "core/other_codes.h"
 
 namespace iconv_native {
 
@@ -14,11 +15,16 @@ class MultiByte {
   explicit MultiByte(const Codec& codec) : codec_(codec), tables_(codec.description.multi_byte) {}
 
   simd::Progress decode_run(Bytes input, UnitTarget output) const {
-    return codec_.kernels->decode_multi_byte(codec_.multi_byte, input, output);
+    const simd::Progress plain = codec_.kernels->decode_multi_byte(codec_.multi_byte, input, output);
+    const Bytes rest = input.subspan(plain.read);
+    const UnitTarget room = output.subspan(plain.written);
+    if (!codec_.keeps_ascii) return plain + other_codes::decode_pairs(tables_, rest, room);
+    return tables_.four_byte.empty() ? plain : plain + other_codes::decode_long(tables_, rest, room);
   }
 
   simd::Progress encode_run(Units input, ByteTarget output) const {
-    return codec_.kernels->encode_multi_byte(codec_.multi_byte, input, output);
+    const simd::Progress plain = codec_.kernels->encode_multi_byte(codec_.multi_byte, input, output);
+    return plain + other_codes::encode_long(tables_, input.subspan(plain.read), output.subspan(plain.written));
   }
 
   Character read(Bytes input, Policy policy) const {

@@ -32,6 +32,10 @@ struct Progress {
   size_t written;
 };
 
+constexpr Progress operator+(Progress first, Progress second) {
+  return {first.read + second.read, first.written + second.written};
+}
+
 struct FormKernels {
   Progress (*decode)(Bytes, UnitTarget);
   Progress (*encode)(Units, ByteTarget);

@@ -115,13 +115,14 @@ function coreOf(main: string): GetManualChunk {
   };
 }
 
-function finishing({ isForOldTools }: Bundle): Plugin {
+function finishing({ isForBrowsers, isForOldTools }: Bundle): Plugin {
   return {
     name: 'finishing',
-    renderChunk(code) {
+    renderChunk(code, { name }) {
       const source = isForOldTools ? code.replace(/require\((['"])node:/g, 'require($1') : code;
-      return transformSync(source, { target: isForOldTools ? 'es2017' : 'es2022', charset: 'utf8' })
-        .code;
+      // Node reads ASCII a millisecond sooner, which counts for the file that every program loads.
+      const charset = !isForBrowsers && name === 'core' ? 'ascii' : 'utf8';
+      return transformSync(source, { target: isForOldTools ? 'es2017' : 'es2022', charset }).code;
     },
   };
 }

@@ -34,7 +34,13 @@ function readUnit(input: Uint8Array, at: number, end: number, policy: Policy): v
   return isShortest ? decoded(unit, length) : fault(Status.InvalidSequence, length);
 }
 
+const FOUR_BYTE_LEADS = [0xf0, 0xf1, 0xf2, 0xf3, 0xf4];
+
 export class Cesu8 extends BmpRuns implements Format {
+  protected agreesWithUtf8(bytes: Buffer): boolean {
+    return !FOUR_BYTE_LEADS.some((lead) => bytes.includes(lead));
+  }
+
   read(input: Uint8Array, at: number, end: number, policy: Policy): void {
     readUnit(input, at, end, policy);
     const first = character.value;

@@ -16,7 +16,9 @@ import { stopRun } from './format';
 import type { Format } from './format';
 
 /** Runs of one to three bytes for each unit, which CESU-8 shares. */
-export class BmpRuns {
+export abstract class BmpRuns {
+  protected abstract agreesWithUtf8(bytes: Buffer): boolean;
+
   decodeRun(
     input: Uint8Array,
     at: number,
@@ -47,6 +49,16 @@ export class BmpRuns {
       }
     }
     stopRun(at, written);
+  }
+
+  encodeStart(input: Uint16Array, end: number, output: Uint8Array): void {
+    let count = Math.min(end, Math.floor(output.length / 3));
+    if (count < SHORTEST_TRANSCODED) return;
+    if (isLeadSurrogate(input[count - 1])) count--;
+    const bytes = transcodeValid(bytesOfUnits(input, count), 'utf16le');
+    if (!bytes || !this.agreesWithUtf8(bytes)) return;
+    output.set(bytes);
+    stopRun(count, bytes.length);
   }
 
   encodeRun(
@@ -81,6 +93,10 @@ export class Utf8 extends BmpRuns implements Format {
     super();
   }
 
+  protected agreesWithUtf8(): boolean {
+    return true;
+  }
+
   decodeStart(input: Uint8Array, output: Uint16Array, limit: number): void {
     let end = Math.min(input.length - 1, limit);
     if (end < SHORTEST_TRANSCODED) return;
@@ -89,16 +105,6 @@ export class Utf8 extends BmpRuns implements Format {
     if (!units) return;
     bytesOfUnits(output, limit).set(units);
     stopRun(end, units.length / 2);
-  }
-
-  encodeStart(input: Uint16Array, end: number, output: Uint8Array): void {
-    let count = Math.min(end, Math.floor(output.length / 3));
-    if (count < SHORTEST_TRANSCODED) return;
-    if (isLeadSurrogate(input[count - 1])) count--;
-    const bytes = transcodeValid(bytesOfUnits(input, count), 'utf16le');
-    if (!bytes) return;
-    output.set(bytes);
-    stopRun(count, bytes.length);
   }
 
   read(input: Uint8Array, at: number, end: number, policy: Policy): void {

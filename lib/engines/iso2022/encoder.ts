@@ -3,7 +3,8 @@ import { activeBackend } from '../../backend/loader';
 import { inState, isFinal } from '../../backend/policy';
 import type { Policy } from '../../backend/policy';
 import { Status } from '../../backend/report';
-import { codePointIn, isSurrogate, unitsIn } from '../../text/unicode';
+import type { Report } from '../../backend/report';
+import { codePointIn, isSurrogate, unitIn, unitsIn } from '../../text/unicode';
 import { consumed, SteppingEncoder } from '../stepping';
 import type { ByteWriter } from '../stepping';
 import { NOT_IN_SET } from './graphic-set';
@@ -33,13 +34,12 @@ export class Iso2022Encoder extends SteppingEncoder {
     const known = this.writing.states.slots;
     const state = known.indexOf(this.slots);
     if (state < 0 || this.writing.mayStay(this.slots)) return at;
-    const result = activeBackend.encodeInto(
-      kernel,
-      text.slice(at),
-      output.room,
-      output.length,
-      inState(0, state),
-    );
+    const fill = (span: string): Report =>
+      activeBackend.encodeInto(kernel, span, output.room, output.length, inState(0, state));
+    let result = fill(text.slice(at));
+    // The last character is taken back, if what follows it may belong with it.
+    if (result.read > 0 && this.writing.mayJoin(unitIn(text, at + result.read - 1)))
+      result = fill(text.slice(at, at + result.read - 1));
     output.length += result.written;
     this.slots = known[result.state];
     return at + result.read;

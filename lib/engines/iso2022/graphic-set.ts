@@ -18,6 +18,8 @@ export interface GraphicSet {
   encode(codePoint: number, second: number): number;
   /** Whether the character may join with the next. */
   startsPair(codePoint: number): boolean;
+  /** The units that may join with the one before. */
+  joiningUnits(): readonly number[];
 }
 
 /** Each direction is unpacked when it is first asked for. */
@@ -51,6 +53,7 @@ export function singleByteSet(
       return isInSet ? byte - start : NOT_IN_SET;
     },
     startsPair: () => false,
+    joiningUnits: () => [],
   };
 }
 
@@ -89,6 +92,7 @@ export function doubleByteSet(
       return isByteOf(set, row) && isByteOf(set, cell) ? (row << 8) | cell : NOT_IN_SET;
     },
     startsPair: (codePoint) => codeOf(codePoint) === STARTS_PAIR,
+    joiningUnits: () => Array.from(encoding().pairs).filter((unit, i) => i % 3 === 1 && unit > 0),
   };
   return set;
 }

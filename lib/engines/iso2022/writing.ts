@@ -85,13 +85,14 @@ export class Writing {
     return !this.variant.staysInSet || sequence.endsWith('B');
   }
 
-  /** To the kernel, the line ends are one more set. */
+  /** To the kernel, the line ends are one more set. It stops at a unit that may join. */
   private prepareKernel(): Kernel {
     const { preferred, quoted } = this.variant;
+    const joining = new Set(preferred.flatMap(({ set }) => set.joiningUnits()));
     const codes = new Uint32Array(0x10000).fill(UNMAPPABLE);
     for (let unit = 0; unit <= 0xffff; unit++) {
       const choice = isSurrogate(unit) ? NOT_IN_SET : this.choose(unit, 0);
-      if (choice === NOT_IN_SET || quoted?.[unit] !== undefined || this.mayJoin(unit)) continue;
+      if (choice === NOT_IN_SET || quoted?.[unit] !== undefined || joining.has(unit)) continue;
       const index = choice >> 16;
       if (!this.isMainSet(preferred[index])) continue;
       const code =

@@ -8,9 +8,10 @@ import { writtenExactly } from '../results';
 export function binaryEngines(latin1: Engines): Engines {
   const encoder: EncodeEngine = {
     encode(text, policy) {
-      const bytes = isLenient(policy) ? writtenExactly(text, 'latin1', text.length) : undefined;
+      const { length } = text;
+      const bytes = isLenient(policy) ? writtenExactly(text, 'latin1', length) : undefined;
       return bytes
-        ? encodedBytes(bytes, Status.Done, text.length)
+        ? encodedBytes(bytes, Status.Done, length)
         : latin1.createEncodeEngine({}).encode(text, policy);
     },
     clone: () => encoder,

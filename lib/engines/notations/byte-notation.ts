@@ -9,7 +9,7 @@ import type { Decoded, Encoded } from '../../backend/report';
 import { allocate, MAX_STRING_LENGTH } from '../../host/buffers';
 import { HAS_BUILT_INS, readAs, writeAs } from '../../host/strings';
 import { base64Digits, digitValues, hexValues } from '../../text/digits';
-import { codePointIn, isLatin1, unitsIn } from '../../text/unicode';
+import { codePointIn, isLatin1, unitIn, unitsIn } from '../../text/unicode';
 import type { DecodeEngine, Engines } from '../engine';
 import { resultFrom, writtenExactly } from '../results';
 import { consumed, SteppingEncoder } from '../stepping';
@@ -75,7 +75,7 @@ class NotationEncoder extends SteppingEncoder {
     // Whether the last digit makes a byte is for a step to say.
     const end = this.hasEnded ? at : Math.min(text.length - 1, at + output.limit - length);
     for (; at < end; at++) {
-      const unit = text.charCodeAt(at);
+      const unit = unitIn(text, at);
       if (unit > 0xff || values[unit] < 0 || (bitCount === 0 && text[at + 1] === '=')) break;
       bits = ((bits & 0xff) << digitBits) | values[unit];
       bitCount += digitBits;
@@ -89,7 +89,7 @@ class NotationEncoder extends SteppingEncoder {
 
   protected write(text: string, at: number, policy: Policy, output: ByteWriter): void {
     const { name, values, digitBits } = this.notation;
-    const unit = text.charCodeAt(at);
+    const unit = unitIn(text, at);
     const value = unit > 0xff || this.hasEnded ? -1 : values[unit];
     if (value >= 0) {
       // The first digit of a byte is nothing without the second.

@@ -11,6 +11,7 @@ import {
   isTrailSurrogate,
   MAX_CODE_POINT,
   packUtf16,
+  unitIn,
   unitsIn,
 } from '../../text/unicode';
 import type { Engines } from '../engine';
@@ -37,13 +38,21 @@ function readEscape(bytes: Uint8Array, at: number, letter: number, digits: numbe
   return value;
 }
 
+function writeFourDigits(bytes: Uint8Array, at: number, value: number): void {
+  bytes[at] = HEX_DIGITS[(value >> 12) & 15];
+  bytes[at + 1] = HEX_DIGITS[(value >> 8) & 15];
+  bytes[at + 2] = HEX_DIGITS[(value >> 4) & 15];
+  bytes[at + 3] = HEX_DIGITS[value & 15];
+}
+
 /** Returns the new length. */
 function writeEscape(bytes: Uint8Array, length: number, letter: number, value: number): number {
-  bytes[length++] = BACKSLASH;
-  bytes[length++] = letter;
-  for (let shift = letter === SMALL_U ? 12 : 28; shift >= 0; shift -= 4)
-    bytes[length++] = HEX_DIGITS[(value >> shift) & 15];
-  return length;
+  const end = length + (letter === SMALL_U ? 6 : 10);
+  bytes[length] = BACKSLASH;
+  bytes[length + 1] = letter;
+  if (letter !== SMALL_U) writeFourDigits(bytes, length + 2, value >> 16);
+  writeFourDigits(bytes, end - 4, value);
+  return end;
 }
 
 abstract class EscapeDecoder extends SteppingDecoder {
@@ -118,8 +127,8 @@ class EscapeEncoder extends SteppingEncoder {
   protected run(text: string, at: number, output: ByteWriter): number {
     const { bytes, limit } = output;
     let { length } = output;
-    for (; at < text.length && length < limit; at++) {
-      const unit = text.charCodeAt(at);
+    for (const end = text.length; at < end && length < limit; at++) {
+      const unit = unitIn(text, at);
       if (isSurrogate(unit)) break;
       if (unit < this.firstEscaped) bytes[length++] = unit;
       else length = writeEscape(bytes, length, SMALL_U, unit);
@@ -137,7 +146,7 @@ class EscapeEncoder extends SteppingEncoder {
       output.length = writeEscape(output.bytes, output.length, CAPITAL_U, codePoint);
     } else {
       for (let i = 0; i < unitsIn(codePoint); i++)
-        output.length = writeEscape(output.bytes, output.length, SMALL_U, text.charCodeAt(at + i));
+        output.length = writeEscape(output.bytes, output.length, SMALL_U, unitIn(text, at + i));
     }
     consumed(unitsIn(codePoint));
   }

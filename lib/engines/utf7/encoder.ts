@@ -2,7 +2,7 @@ import { fault } from '../../backend/character';
 import { Flag, isLenient } from '../../backend/policy';
 import type { Policy } from '../../backend/policy';
 import { Status } from '../../backend/report';
-import { codePointIn, isSurrogate, unitsIn } from '../../text/unicode';
+import { codePointIn, isSurrogate, unitIn, unitsIn } from '../../text/unicode';
 import { consumed, SteppingEncoder } from '../stepping';
 import type { ByteWriter } from '../stepping';
 import { MINUS } from './rules';
@@ -27,7 +27,7 @@ export class Utf7Encoder extends SteppingEncoder {
     let { inRun, bits, bitCount } = this;
     let { length } = output;
     for (; at < text.length && length < limit; at++) {
-      const unit = text.charCodeAt(at);
+      const unit = unitIn(text, at);
       if (unit < 0x80 && isWritten[unit] === 1) {
         if (inRun) {
           if (bitCount > 0) bytes[length++] = digits[(bits << (6 - bitCount)) & 0x3f];
@@ -62,14 +62,14 @@ export class Utf7Encoder extends SteppingEncoder {
     if (isEscaped && rules.escapesShift === 'alone') {
       const mayGoOn = (policy & (Flag.Final | Flag.Flushes)) === 0;
       if (at + 1 === text.length && mayGoOn) return fault(Status.NeedsInput, 0);
-      isEscaped = at + 1 === text.length || this.isDirect(text.charCodeAt(at + 1));
+      isEscaped = at + 1 === text.length || this.isDirect(unitIn(text, at + 1));
     }
     if (isEscaped || this.isDirect(codePoint)) {
       this.close(output, rules.alwaysCloses || codePoint === MINUS || rules.values[codePoint] >= 0);
       output.byte(codePoint);
       if (isEscaped) output.byte(MINUS);
     } else {
-      for (let i = 0; i < unitsIn(codePoint); i++) this.writeInRun(text.charCodeAt(at + i), output);
+      for (let i = 0; i < unitsIn(codePoint); i++) this.writeInRun(unitIn(text, at + i), output);
     }
     consumed(unitsIn(codePoint));
   }

@@ -30,5 +30,5 @@ export function decodeAuto(bytes: Bytes, options?: DecodeAutoOptions): DecodedTe
   const detection = findReadings(question).at(0);
   if (!detection) throw undetectable(0);
   const text = decoderFor(detection.encoding, options).write(question.bytes, !question.partial);
-  return { ...detection, text };
+  return Object.assign(detection, { text });
 }

@@ -5,7 +5,6 @@ import { Encoder } from '../../conversion/encoder';
 import type { Codec } from '../../engines/codec';
 import { zeroed } from '../../host/buffers';
 import { bytesOfString } from '../../host/strings';
-import { NO_BYTES } from '../../host/views';
 import { invalidArgument } from '../arguments';
 import type { Bytes } from '../arguments';
 import { codecFor } from './labels';
@@ -45,7 +44,7 @@ export class ChunkDecoder implements DecoderStream {
   }
 
   end(): string {
-    return this.decoder.write(NO_BYTES, true);
+    return this.decoder.end();
   }
 
   private writeString(text: string): string {

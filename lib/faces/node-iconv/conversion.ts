@@ -28,6 +28,7 @@ export interface Suffixes {
 export type Fail = (fault: Fault) => Error;
 
 export function splitSuffixes(label: string): Suffixes & { readonly name: string } {
+  if (!label.includes('//')) return { name: label, ignore: false, transliterate: false };
   const parts = label.split('//');
   const suffixes = new Set<string>();
   while (parts.length > 1 && /^(ignore|translit)$/i.test(parts[parts.length - 1])) {

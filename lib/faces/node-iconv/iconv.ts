@@ -52,6 +52,12 @@ function callbackAmong(...values: unknown[]): Callback | undefined {
   return values.find((value): value is Callback => typeof value === 'function');
 }
 
+/** Spelt out, since V8 gives a new shape to each object that adds to a spread. */
+function flushing({ source, decoding, target, encoding }: Conversion): Conversion {
+  const { recovery, transliterates = false } = encoding;
+  return { source, decoding, target, encoding: { recovery, transliterates, flushes: true } };
+}
+
 const Stream = classicStream();
 
 /** Like the original, this is a classic stream: it has no buffer, and emits as it is written to. */
@@ -137,10 +143,7 @@ class IconvStream extends Stream {
 
   private pass(input: unknown, encoding: unknown, final: boolean): Error | undefined {
     if (this.destroyed) return undefined;
-    const { streamed } = this;
-    const converter =
-      this.converter ??
-      new Converter({ ...streamed, encoding: { ...streamed.encoding, flushes: true } });
+    const converter = this.converter ?? new Converter(flushing(this.streamed));
     this.converter = final ? undefined : converter;
     let output: Buffer;
     try {
@@ -171,7 +174,10 @@ class IconvStream extends Stream {
 
 Object.defineProperty(IconvStream, 'name', { value: 'Iconv' });
 
-export const Iconv = new Proxy(IconvStream, {
+export const Iconv: IconvConstructor = new Proxy(IconvStream, {
+  // With the proxy as its class, each object would have a shape of its own, and be slow.
+  construct: (_class, labels, made): object =>
+    Reflect.construct(IconvStream, labels, made === Iconv ? IconvStream : made) as object,
   apply(_class, self: unknown, [from, to]: unknown[]) {
     if (!(self instanceof IconvStream)) return new IconvStream(from, to);
     Reflect.apply(Stream, self, []);

@@ -3,6 +3,7 @@
 import { HOST_IS_BIG_ENDIAN } from '../../text/byte-order';
 import { lazy } from '../lazy';
 import type { BuiltInEncoding } from '../strings';
+import { unitIn } from '../../text/unicode';
 import { bufferClass } from './buffer-class';
 import { copyOf } from './buffers';
 
@@ -64,7 +65,7 @@ export function readAs(
 export function writeAs(text: string, encoding: BuiltInEncoding, target: Uint8Array): number {
   const size = encoding === 'latin1' ? 1 : 2;
   for (let i = 0; i < text.length; i++) {
-    const unit = text.charCodeAt(i);
+    const unit = unitIn(text, i);
     target[i * size] = unit;
     if (size === 2) target[i * 2 + 1] = unit >> 8;
   }
