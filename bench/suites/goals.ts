@@ -56,6 +56,18 @@ function bodyRows(): Row[] {
   });
 }
 
+/** From 65 bytes up a result has memory outside V8's heap, where iconv-lite's may come from Node's pool. */
+function mediumGroups(): Row[][] {
+  const texts = FIELD_TEXTS.filter(({ encoding }) => /1251|GBK|UTF-8|UCS-2/.test(encoding));
+  return (['decode', 'encode'] as const).flatMap((shape) =>
+    texts.map((text) =>
+      [KB / 4, 8 * KB].map((size) =>
+        liteRow(shape, { ...text, size }, `${nameOf({ size })} by ${shape}`, 1),
+      ),
+    ),
+  );
+}
+
 /** Counting must beat encoding, and keep up with Node where Node can count. */
 function byteLengthRows(): Row[] {
   const texts = FIELD_TEXTS.filter(({ encoding }) => /1251|GBK|UTF-8/.test(encoding));
@@ -117,6 +129,7 @@ export async function goals(choice: Choice): Promise<void> {
   const groups = [
     ...fieldGroups(),
     ...alone(bodyRows()),
+    ...mediumGroups(),
     ...bulkGroups(tier),
     ...alone([...byteLengthRows(), ...faultRows()]),
   ];

@@ -140,6 +140,7 @@ export function samplesOf(wanted: Text, poolSize = 2 * MB): Sample[] {
 
 export function nameOf({ size, style }: Pick<Text, 'size' | 'style'>): string {
   if (size <= FIELDS) return size === FIELDS ? 'fields' : 'short fields';
+  if (size < KB) return `${String(size)} B`;
   const amount = size < MB ? `${String(size / KB)} KB` : `${String(size / MB)} MB`;
   return style ? `${amount} ${style}` : amount;
 }

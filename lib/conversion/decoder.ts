@@ -61,18 +61,12 @@ export class Decoder {
 
   write(chunk: Uint8Array, final: boolean): string {
     const bytes = withCarry(this.carry, chunk);
-    const end = this.offset + bytes.length;
-    const text = new TextJoiner(this);
     this.carry = undefined;
-    try {
-      this.carry = carryOf(bytes, this.decodeSpan(bytes, final, text));
-    } catch (error) {
-      this.offset = end;
-      throw error;
-    } finally {
-      if (final) this.restart();
-    }
-    return text.result();
+    const first = this.run(bytes, final);
+    if (first.status !== Status.Done) return this.goOnFrom(first, bytes, final);
+    if (final) this.restart();
+    else this.offset += first.read;
+    return this.withoutBom(first.text);
   }
 
   /** The same as a final write of nothing. */
@@ -82,12 +76,12 @@ export class Decoder {
     return '';
   }
 
-  /** Decodes as much as can be decided, and returns how many bytes that was. */
-  decodeSpan(bytes: Uint8Array, final: boolean, sink: TextSink): number {
+  /** Decodes as much as can be decided, and returns how many bytes that was. `first` is a run on all of them. */
+  decodeSpan(bytes: Uint8Array, final: boolean, sink: TextSink, first?: Decoded): number {
     let span = bytes;
-    for (let position = 0, window = bytes.length; ;) {
+    for (let position = 0, window = bytes.length, known = first; ; known = undefined) {
       const isLast = position + window >= bytes.length;
-      const { status, read, faultLength } = this.step(span, final && isLast, sink);
+      const { status, read, faultLength } = this.step(span, final && isLast, sink, known);
       position += read;
       if (status <= Status.NeedsInput && isLast) return position;
       if (isFault(status)) this.recover(status, span.subarray(read, read + faultLength), sink);
@@ -136,14 +130,32 @@ export class Decoder {
     this.offset = 0;
   }
 
-  private step(span: Uint8Array, final: boolean, sink: TextSink): Decoded {
-    const { engine, offset } = this;
-    const kernel = sink.trace && engine.kernel;
-    const before = sink.trace && engine.clone();
+  private run(span: Uint8Array, final: boolean): Decoded {
     // A U+FEFF after a fault is no BOM, so no fault before the first character may go unseen.
     const policy = this.policy(final);
     const mustStop = this.mayFindBom && actionOf(policy) === Action.Skip;
-    const result = engine.decode(span, mustStop ? policy & Flag.Final : policy);
+    return this.engine.decode(span, mustStop ? policy & Flag.Final : policy);
+  }
+
+  private goOnFrom(first: Decoded, bytes: Uint8Array, final: boolean): string {
+    const end = this.offset + bytes.length;
+    const text = new TextJoiner(this);
+    try {
+      this.carry = carryOf(bytes, this.decodeSpan(bytes, final, text, first));
+    } catch (error) {
+      this.offset = end;
+      throw error;
+    } finally {
+      if (final) this.restart();
+    }
+    return text.result();
+  }
+
+  private step(span: Uint8Array, final: boolean, sink: TextSink, known?: Decoded): Decoded {
+    const { engine, offset } = this;
+    const kernel = sink.trace && engine.kernel;
+    const before = sink.trace && engine.clone();
+    const result = known ?? this.run(span, final);
     if (result.status === Status.TooLong) throw this.tooLong();
 
     this.offset += result.read;

@@ -2,6 +2,7 @@ import type { Kernel } from '../backend/contract';
 import { Action, Flag } from '../backend/policy';
 import type { Policy } from '../backend/policy';
 import { isFault, Status } from '../backend/report';
+import type { Encoded } from '../backend/report';
 import { BomRule } from '../engines/codec';
 import type { Codec } from '../engines/codec';
 import type { EncodeEngine, EngineOptions } from '../engines/engine';
@@ -63,8 +64,13 @@ export class Encoder {
   }
 
   write(chunk: string, final: boolean): Buffer {
+    const ending = this.endingFor(final);
+    const start = this.offset;
+    const text = this.accept(chunk, ending);
+    const first = this.engine.encode(text, this.recovery.policy | ending);
+    if (first.status === Status.Done) return first.bytes;
     const bytes = new ByteJoiner(this);
-    this.writeTo(chunk, this.endingFor(final), bytes);
+    this.goOnFrom(first, text, start, ending, bytes);
     return bytes.result();
   }
 
@@ -77,24 +83,15 @@ export class Encoder {
 
   /** All that comes before a fault is added before it throws. */
   writeTo(chunk: string, ending: Ending, sink: Sink<Buffer>): void {
-    const text = this.held + chunk;
     const start = this.offset;
-    this.held = '';
-    this.offset = ending === Ending.Last ? 0 : start + text.length;
-    for (let position = 0; ;) {
-      const rest = position === 0 ? text : text.slice(position);
-      const { bytes, status, read, faultLength } = this.engine.encode(
-        rest,
-        this.recovery.policy | ending,
-      );
-      if (status === Status.TooLong) throw this.tooLong();
-      sink.add(bytes);
-      position += read;
-      if (status === Status.Done) return;
-      if (status === Status.NeedsInput) return this.hold(text.slice(position));
-      if (isFault(status)) sink.add(this.substituteAt(text, position, start + position, status));
-      position += faultLength;
-    }
+    const text = this.accept(chunk, ending);
+    this.goOnFrom(
+      this.engine.encode(text, this.recovery.policy | ending),
+      text,
+      start,
+      ending,
+      sink,
+    );
   }
 
   /** Counts the output for as much of `text` as needs no recovery, and steps over that. */
@@ -149,6 +146,35 @@ export class Encoder {
 
   tooLong(): CodecError {
     return new CodecError({ kind: 'too-long', encoding: this.codec.name, offset: this.offset });
+  }
+
+  /** Returns the chunk, after what was held. */
+  private accept(chunk: string, ending: Ending): string {
+    const text = this.held + chunk;
+    this.held = '';
+    this.offset = ending === Ending.Last ? 0 : this.offset + text.length;
+    return text;
+  }
+
+  /** `first` is the engine's result for `text`, which began at the offset `start`. */
+  private goOnFrom(
+    first: Encoded,
+    text: string,
+    start: number,
+    ending: Ending,
+    sink: Sink<Buffer>,
+  ): void {
+    for (let result = first, position = 0; ;) {
+      const { bytes, status, read, faultLength } = result;
+      if (status === Status.TooLong) throw this.tooLong();
+      sink.add(bytes);
+      position += read;
+      if (status === Status.Done) return;
+      if (status === Status.NeedsInput) return this.hold(text.slice(position));
+      if (isFault(status)) sink.add(this.substituteAt(text, position, start + position, status));
+      position += faultLength;
+      result = this.engine.encode(text.slice(position), this.recovery.policy | ending);
+    }
   }
 
   private hold(rest: string): void {

@@ -1,8 +1,9 @@
 // Finding and opening the addon.
 
-import { closeSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
-import { isAbsolute, join, sep, toNamespacedPath } from 'node:path';
+import { closeSync, existsSync, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
+import { basename, isAbsolute, join, sep, toNamespacedPath } from 'node:path';
 import { PACKAGE_NAME, VERSION } from '../text/package';
+import { environmentVariable } from './runtime';
 
 /**
  * Inside someone else's bundle, the folders around this file are theirs or a stranger's. So nothing
@@ -18,10 +19,21 @@ function packageFolder(): string {
   throw new Error(`${PACKAGE_NAME} is part of a bundle, and not in its own folder`);
 }
 
+/** Where node-gyp-build would find it, in most cases. Asking that takes a fifth of the start-up time. */
+function usualBinary(prebuilds: string): string {
+  const { platform, arch } = process;
+  const libc = (): string =>
+    environmentVariable('LIBC') ?? (existsSync('/etc/alpine-release') ? 'musl' : 'glibc');
+  const name = platform === 'linux' ? `iconv-native.${libc()}.node` : 'iconv-native.node';
+  return join(prebuilds, `${platform}-${arch}`, basename(name));
+}
+
 function findBinary(): string {
   const folder = packageFolder();
   // Tools that trace a deployment's files read this expression.
   const prebuilds = join(__dirname, '..', '..', 'prebuilds');
+  const usual = usualBinary(prebuilds);
+  if (existsSync(usual)) return usual;
   const file = (require('node-gyp-build/node-gyp-build.js') as NodeGypBuild).resolve(folder);
   // It also looks where the environment says, and beside the Node executable.
   if (file.startsWith(prebuilds + sep)) return file;

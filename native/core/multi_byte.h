@@ -15,16 +15,17 @@ class MultiByte {
   explicit MultiByte(const Codec& codec) : codec_(codec), tables_(codec.description.multi_byte) {}
 
   simd::Progress decode_run(Bytes input, UnitTarget output) const {
-    const simd::Progress plain = codec_.kernels->decode_multi_byte(codec_.multi_byte, input, output);
-    const Bytes rest = input.subspan(plain.read);
-    const UnitTarget room = output.subspan(plain.written);
-    if (!codec_.keeps_ascii) return plain + other_codes::decode_pairs(tables_, rest, room);
-    return tables_.four_byte.empty() ? plain : plain + other_codes::decode_long(tables_, rest, room);
+    const simd::Progress plain =
+        codec_.kernels->decode_multi_byte(codec_.multi_byte, input, output);
+    return plain + other_codes::decode_run(tables_, codec_.keeps_ascii, input.subspan(plain.read),
+                                           output.subspan(plain.written));
   }
 
   simd::Progress encode_run(Units input, ByteTarget output) const {
-    const simd::Progress plain = codec_.kernels->encode_multi_byte(codec_.multi_byte, input, output);
-    return plain + other_codes::encode_long(tables_, input.subspan(plain.read), output.subspan(plain.written));
+    const simd::Progress plain =
+        codec_.kernels->encode_multi_byte(codec_.multi_byte, input, output);
+    return plain + other_codes::encode_run(tables_, input.subspan(plain.read),
+                                           output.subspan(plain.written));
   }
 
   Character read(Bytes input, Policy policy) const {

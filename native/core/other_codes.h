@@ -14,11 +14,13 @@
 
 namespace iconv_native::other_codes {
 
-// After this many short codes in a row, the kernel is the better way on.
+// After this many plain codes in a row, the kernel is the better way on.
 inline constexpr size_t kPatience = 24;
 
-// For tables that keep ASCII.
-inline simd::Progress decode_long(const MultiByteTables& tables, Bytes input, UnitTarget output) {
+// Takes codes of four bytes, pairs that start below 80, and letters that a mark might have
+// followed.
+inline simd::Progress decode_run(const MultiByteTables& tables, bool keeps_ascii, Bytes input,
+                                 UnitTarget output) {
   size_t read = 0;
   size_t written = 0;
   size_t patience = 0;
@@ -38,35 +40,25 @@ inline simd::Progress decode_long(const MultiByteTables& tables, Bytes input, Un
       if (units > 0xFFFF) output[written++] = static_cast<char16_t>(units >> 16);
       // A space may follow any letter, which would make a branch hard to predict.
       const uint8_t next = input[read + 4];
-      const size_t ascii = (next >> 7) ^ 1;
+      const size_t ascii = keeps_ascii ? (next >> 7) ^ 1 : 0;
       output[written] = next;
       written += ascii;
       read += 4 + ascii;
       patience = kPatience;
     } else {
+      const bool is_shorter = is_long && mark_of(entry) == Mark::kShorter;
+      if (is_shorter) entry = payload_of(entry);
+      if (is_shorter || (is_long && bytes[0] < 0x80)) patience = kPatience;
       if (entry > 0xFFFF || patience-- == 0) break;
       output[written++] = static_cast<char16_t>(entry);
-      read += is_long ? 2 : 1;
+      read += is_long && !is_shorter ? 2 : 1;
     }
   }
   return {read, written};
 }
 
-// For the sets whose pairs start below 80, which the kernels take for single bytes.
-inline simd::Progress decode_pairs(const MultiByteTables& tables, Bytes input, UnitTarget output) {
-  const size_t count = std::min(input.size() / 2, output.size());
-  size_t done = 0;
-  for (; done < count; ++done) {
-    const uint32_t link = tables.decode[input[done * 2]];
-    if (mark_of(link) != Mark::kLink) break;
-    const uint32_t entry = tables.decode[(size_t{payload_of(link)} * 256) + input[(done * 2) + 1]];
-    if (entry > 0xFFFF) break;
-    output[done] = static_cast<char16_t>(entry);
-  }
-  return {done * 2, done};
-}
-
-inline simd::Progress encode_long(const MultiByteTables& tables, Units input, ByteTarget output) {
+// Takes codes of three and four bytes.
+inline simd::Progress encode_run(const MultiByteTables& tables, Units input, ByteTarget output) {
   const size_t count = std::min(input.size(), output.size() / 4);
   size_t read = 0;
   size_t written = 0;

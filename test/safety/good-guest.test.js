@@ -46,7 +46,11 @@ test.each([undefined, 'some-application', 'iconv-native'])(
 test('no variable of the environment leads to another binary', () => {
   const elsewhere = fs.mkdtempSync(join(parent, 'elsewhere-'));
   plantBinaries(elsewhere);
-  expect(probe(ROOT, { ICONV_NATIVE_PREBUILD: elsewhere })).toBe('js');
+  const own = probe(ROOT);
+  expect(own).toContain(PREBUILDS);
+  const escape = `/../../../../../../../..${elsewhere}/prebuilds/linux-x64/iconv-native.glibc`;
+  for (const env of [{}, { LIBC: 'unknown' }, { LIBC: escape }])
+    expect([own, 'js']).toContain(probe(ROOT, { ...env, ICONV_NATIVE_PREBUILD: elsewhere }));
 });
 
 onLinux('large conversions leave the heap of the process as it was', () => {

@@ -70,16 +70,19 @@ export class ChunkEncoder implements EncoderStream {
   }
 
   write(text: unknown): Buffer {
-    if (typeof text !== 'string' && !(text instanceof String))
+    if (typeof text !== 'string') {
+      if (text instanceof String) return this.write(text.valueOf());
       throw invalidArgument('text', 'a string', text);
+    }
     this.isOpen = true;
-    return this.encoder.write(text.valueOf(), false);
+    return this.encoder.write(text, false);
   }
 
   end(): Buffer | undefined {
     const bytes = this.isOpen ? this.encoder.end() : undefined;
     this.isOpen = false;
     if (bytes && bytes.length > 0) return bytes;
+    if (this.encoder.kernel) return undefined;
     // For these two, iconv-lite returns a Buffer even if that is empty.
     return this.codec.name === 'base64' || this.codec.name === 'utf-7-imap' ? zeroed(0) : undefined;
   }

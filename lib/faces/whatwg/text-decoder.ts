@@ -1,6 +1,7 @@
 // The Encoding Standard, sections 7.1 and 7.2.
 
 import { Action } from '../../backend/policy';
+import { BomRule } from '../../engines/codec';
 import type { Codec } from '../../engines/codec';
 import { CodecError } from '../../errors/codec-error';
 import { Decoder } from '../../conversion/decoder';
@@ -37,7 +38,7 @@ export class TextDecoder {
   readonly #codec: Codec;
   readonly #recovery: Recovery;
   readonly #ignoreBOM: boolean;
-  /** Present while a stream is under way. */
+  /** It is kept from one stream to the next, unless it has a BOM to look for anew. */
   #decoder: Decoder | undefined;
 
   constructor(label: string = 'utf-8', options: TextDecoderOptions = {}) {
@@ -72,7 +73,7 @@ export class TextDecoder {
     const decoder =
       this.#decoder ??
       new Decoder(this.#codec, { recovery: this.#recovery, stripBom: !this.#ignoreBOM });
-    this.#decoder = final ? undefined : decoder;
+    this.#decoder = final && this.#codec.bom !== BomRule.None ? undefined : decoder;
     return decoder.write(bytes, final);
   }
 }
