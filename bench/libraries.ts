@@ -4,6 +4,7 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import type Main from '../lib';
+import type * as Detect from '../lib/detect';
 import type * as Unicode from '../lib/unicode';
 import type * as Whatwg from '../lib/whatwg';
 
@@ -20,6 +21,7 @@ const load = createRequire(resolve('package.json'));
 const built = (entry: string): unknown => load(resolve(PACKAGE, 'dist', entry));
 
 export const ours = (): typeof Main => built('index.js') as typeof Main;
+export const ourDetect = (): typeof Detect => built('detect.js') as typeof Detect;
 export const ourUnicode = (): typeof Unicode => built('unicode.js') as typeof Unicode;
 export const exodus = (entry: string): Exodus => load(`@exodus/bytes/${entry}.js`) as Exodus;
 

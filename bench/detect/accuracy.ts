@@ -1,4 +1,4 @@
-import { detect } from '../../lib/detect';
+import { ourDetect } from '../libraries';
 import { SHAPES } from './cases';
 import type { Case } from './cases';
 import { CONTENDERS, isRight, labelFor } from './contenders';
@@ -45,7 +45,7 @@ export function printAccuracy(cases: readonly Case[], names: readonly string[]):
 export function printCalibration(cases: readonly Case[]): void {
   const [[, legacy]] = groupsOf(cases);
   const guesses = legacy.flatMap((each) => {
-    const guess = detect(each.bytes);
+    const guess = ourDetect().detect(each.bytes);
     return guess ? { confidence: guess.confidence, isRight: isRight(each, guess.encoding) } : [];
   });
   const rows = CONFIDENCE_BANDS.slice(0, -1).map((low, i) => {

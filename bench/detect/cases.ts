@@ -1,9 +1,11 @@
 // Cuts text into files and fields, and encodes them.
 
-import iconv from '../../lib';
+import { ours } from '../libraries';
 import { withToneMarksApart, withWindows1258Letters } from '../../scripts/detection/spellings';
 import { SOURCES } from './debian';
 import type { Part } from './debian';
+
+const iconv = ours();
 
 export const SHAPES = [
   'file',

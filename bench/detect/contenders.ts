@@ -1,9 +1,11 @@
 // The detectors. The peers are used only through their public functions.
 
 import { createRequire } from 'node:module';
-import iconv from '../../lib';
-import { detect } from '../../lib/detect';
+import { ourDetect, ours } from '../libraries';
 import type { Case } from './cases';
+
+const iconv = ours();
+const { detect } = ourDetect();
 
 export type Detector = (bytes: Buffer) => string | null | undefined;
 

@@ -9,7 +9,6 @@ import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { CACHE, ROOT } from '../../scripts/downloads';
 
-/** Two folders below the root, from where the library looks for its binary. */
 const PROGRAM = join(CACHE, 'bench', 'detect.js');
 
 function ensureCed(): void {

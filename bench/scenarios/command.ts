@@ -22,6 +22,8 @@ async function compare(folder: string, text: Text): Promise<Figure> {
     const time = timed(() =>
       execFileSync(program, [...args, '-f', text.encoding, '-t', 'utf-8', input], {
         stdio: ['ignore', descriptor, 'inherit'],
+        // Where this is set, Node reads every certificate before it runs any program.
+        env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
       }),
     );
     closeSync(descriptor);

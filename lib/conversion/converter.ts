@@ -1,7 +1,7 @@
 import type { Route } from '../backend/contract';
 import { Status } from '../backend/report';
 import type { Codec } from '../engines/codec';
-import { convertWithKernels, resumeWithKernels } from '../engines/kernel-route';
+import { convertInRoom, convertWithKernels, resumeWithKernels } from '../engines/kernel-route';
 import type { CodecError } from '../errors/codec-error';
 import type { Fault } from '../errors/fault';
 import { NO_BYTES } from '../host/views';
@@ -88,7 +88,10 @@ export class Converter {
   /** All that comes before a fault is added before it throws. */
   writeTo(chunk: Uint8Array, final: boolean, sink: Sink<Buffer>): void {
     const { decoder, encoder } = this.relay;
-    const bytes = withCarry(this.carry, chunk);
+    const bytes =
+      this.carry && sink.lend
+        ? this.afterCarry(this.carry, chunk, sink)
+        : withCarry(this.carry, chunk);
     const end = decoder.position + bytes.length;
     this.carry = undefined;
     try {
@@ -138,6 +141,16 @@ export class Converter {
     return this.relay.decoder.tooLong();
   }
 
+  /** Converts the carry with a little of the chunk, which spares a copy of it all. Returns the rest. */
+  private afterCarry(carry: Uint8Array, chunk: Uint8Array, sink: Sink<Buffer>): Uint8Array {
+    this.carry = undefined;
+    const seam = withCarry(carry, chunk.subarray(0, FIRST_WINDOW));
+    const read = this.passAsText(seam, false, sink);
+    return read < carry.length
+      ? withCarry(carry.subarray(read), chunk)
+      : chunk.subarray(read - carry.length);
+  }
+
   private convertSpan(bytes: Uint8Array, final: boolean, sink: Sink<Buffer>): number {
     const { decoder } = this.relay;
     let rest = bytes;
@@ -158,11 +171,16 @@ export class Converter {
     for (let window = FIRST_WINDOW; ;) {
       const route = rest.length > FIRST_WINDOW ? this.routeFor(rest, final) : undefined;
       if (route) {
+        const room = head.length === 0 ? sink.lend?.() : undefined;
         const {
           bytes: output,
           status,
           read,
-        } = isResumed ? resumeWithKernels(route, rest) : convertWithKernels(route, rest, head);
+        } = room
+          ? convertInRoom(route, rest, room)
+          : isResumed
+            ? resumeWithKernels(route, rest)
+            : convertWithKernels(route, rest, head);
         isResumed = true;
         if (status === Status.TooLong) throw this.tooLong();
         decoder.skip(read);

@@ -6,6 +6,8 @@ import { MAX_BUFFER_LENGTH, MAX_STRING_LENGTH, zeroed } from '../host/buffers';
 
 export interface Sink<Piece> {
   add(piece: Piece): void;
+  /** A sink that is soon done with its pieces may lend memory for the next, which spares new pages. */
+  lend?(): Buffer | undefined;
 }
 
 /** Makes the error for a result that would be too long. */

@@ -59,3 +59,9 @@ export function convertWithKernels(route: Route, bytes: Uint8Array, head: Uint8A
     ? sizedOutput(fill, size, head)
     : estimatedOutput(fill, estimateSize(route, bytes), head);
 }
+
+/** The result is the start of `room`. */
+export function convertInRoom(route: Route, bytes: Uint8Array, room: Buffer): Encoded {
+  const { status, read, written, faultLength } = activeBackend.convertInto(route, bytes, room, 0);
+  return encodedBytes(room.subarray(0, written), status, read, faultLength);
+}

@@ -153,6 +153,8 @@ export async function writeBundle(bundle: Bundle): Promise<void> {
     manualChunks: bundle.isForBrowsers ? undefined : coreOf(Object.values(input)[0]),
     generatedCode: { constBindings: true },
     esModule: true,
+    // Copying a built-in module for `import *` would run its getters, and load what they hide.
+    interop: 'esModule',
     externalLiveBindings: false,
     hoistTransitiveImports: false,
   });

@@ -1,4 +1,3 @@
-import { isatty } from 'node:tty';
 import { activeBackend } from '../../backend/loader';
 import { CodecError } from '../../errors/codec-error';
 import { VERSION } from '../../text/package';
@@ -11,7 +10,7 @@ import { Input, UnreadableInput } from './input';
 import { BadCharacter, Job } from './job';
 import type { Observer } from './job';
 import { Output, OutputClosed } from './output';
-import { Progress } from './progress';
+import { isTerminal, Progress } from './progress';
 import { detection } from './source';
 
 function tell(message: string): void {
@@ -27,7 +26,7 @@ async function convertFiles(options: Arguments): Promise<ExitCode> {
   const job = new Job(options);
   const output = new Output(options.output);
   const progress = new Progress(
-    !options.silent && isatty(2) && !(options.output === '-' && isatty(1)),
+    !options.silent && isTerminal(2) && !(options.output === '-' && isTerminal(1)),
   );
   const observer: Observer = {
     started: (input, source) => options.verbose && tell(`${input.name}: ${source.name}`),

@@ -2,6 +2,7 @@ import * as fs from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { joinBuffers } from '../../engines/results';
+import { allocate } from '../../host/buffers';
 import { part } from '../../host/lazy';
 import type { Draft } from './draft';
 import { codeOf, Failure, reasonOf } from './failure';
@@ -13,6 +14,11 @@ const STANDARD_OUTPUT = 1;
 
 const writeFrom = promisify(fs.write);
 
+/** Pages that are not used cost nothing. */
+const ROOM_SIZE = 4 * 1024 * 1024;
+/** More are joined, rather than written one by one. */
+const FEW_PIECES = 3;
+
 /** Whoever was reading has gone, as `head` does. That is no failure. */
 export class OutputClosed extends Error {}
 
@@ -22,6 +28,9 @@ export class Output {
   private draft: Draft | undefined;
   private readonly batch: Buffer[] = [];
   private writing = Promise.resolve();
+  /** The first is for this batch, and the second may still be being written. */
+  private readonly rooms = [allocate(ROOM_SIZE), allocate(ROOM_SIZE)];
+  private isLent = false;
 
   constructor(private readonly file: string) {
     if (file === '-' || file === '/dev/stdout') return;
@@ -51,11 +60,20 @@ export class Output {
     if (bytes.length > 0) this.batch.push(bytes);
   }
 
+  /** Once for each batch. */
+  lend(): Buffer | undefined {
+    const room = this.isLent ? undefined : this.rooms[0];
+    this.isLent = true;
+    return room;
+  }
+
   /** Waits for the batch before, and starts on this one. */
   async send(): Promise<void> {
     await this.writing;
     const pieces = this.batch.splice(0);
-    this.writing = this.write(pieces.length === 1 ? pieces[0] : joinBuffers(pieces));
+    this.rooms.reverse();
+    this.isLent = false;
+    this.writing = this.writeAll(pieces.length > FEW_PIECES ? [joinBuffers(pieces)] : pieces);
     // Whoever waits for it next hears of a failure.
     this.writing.catch(() => undefined);
   }
@@ -77,6 +95,10 @@ export class Output {
     } catch (error) {
       throw this.explain(error);
     }
+  }
+
+  private async writeAll(pieces: readonly Buffer[]): Promise<void> {
+    for (const piece of pieces) await this.write(piece);
   }
 
   private async write(bytes: Buffer): Promise<void> {

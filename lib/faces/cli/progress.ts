@@ -1,4 +1,4 @@
-import { writeSync } from 'node:fs';
+import { fstatSync, writeSync } from 'node:fs';
 
 const STANDARD_ERROR = 2;
 const FIRST_DELAY_MS = 500;
@@ -28,4 +28,10 @@ export class Progress {
     if (this.isShown) writeSync(STANDARD_ERROR, CLEAR_LINE);
     this.isShown = false;
   }
+}
+
+/** `node:tty` takes milliseconds to load, and a pipe or a file needs no asking. */
+export function isTerminal(descriptor: number): boolean {
+  const mayBe = process.platform === 'win32' || fstatSync(descriptor).isCharacterDevice();
+  return mayBe && (require('node:tty') as typeof import('node:tty')).isatty(descriptor);
 }
