@@ -31,9 +31,13 @@ export interface Utf8Prefix {
 /** Short enough that a wrong encoding is given up early, and that its text is cheap garbage. */
 const SLICE_LENGTH = 16_384;
 
+/** Only the catalogue's labels and those from `nameOf` come here, so it stays small. */
+const codecs = new Map<string, Codec>();
+
 export function codecOf(label: string): Codec {
-  const codec = findCodec(label);
+  const codec = codecs.get(label) ?? findCodec(label);
   if (!codec) throw new Error(`Encoding not recognized: '${label}'`);
+  codecs.set(label, codec);
   return codec;
 }
 

@@ -1,5 +1,6 @@
 // The model's reader: what it costs to spell a row of letters in each language.
 
+import { lazy } from '../host/lazy';
 import { LANGUAGES as PACKED_LANGUAGES, LETTERS } from '../tables/detection/model';
 import { Letter, LETTER_COUNT, numberOf } from './characters';
 import { CODE_OF_NO_COST, Link, STEPS_PER_BIT } from './model-format';
@@ -119,12 +120,7 @@ export class Language {
   }
 }
 
-function once<Value>(make: () => Value): () => Value {
-  let value: Value | undefined;
-  return () => (value ??= make());
-}
-
-const foreignEntries = once(() => {
+const foreignEntries = lazy(() => {
   const entries = new Uint16Array(LETTER_COUNT);
   for (let letter = Letter.First as number; letter < LETTER_COUNT; letter++) {
     entries[letter] = Link.Foreign | (stepsAt(LETTERS.costs, letter - Letter.First) << 8);
@@ -132,7 +128,7 @@ const foreignEntries = once(() => {
   return entries;
 });
 
-const foreignToLatin = once(() =>
+const foreignToLatin = lazy(() =>
   foreignEntries().map((entry, letter) => {
     const form = LETTERS.letters.charAt(letter - Letter.First);
     const isLatin = form < '\u0370' || (form >= '\u1e00' && form < '\u1f00');
@@ -140,7 +136,7 @@ const foreignToLatin = once(() =>
   }),
 );
 
-const accentedLetters = once(() =>
+const accentedLetters = lazy(() =>
   Array.from(LETTERS.bases, (base, i) => ({
     letter: Letter.First + i,
     base: numberOf(base),
