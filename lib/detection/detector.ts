@@ -6,6 +6,7 @@ import type { Outcome } from './contest';
 import { judgeControls, startsWith } from './controls';
 import type { Plausibility } from './controls';
 import { readEscapes } from './escapes';
+import { isRichInFourByteCodes } from './four-byte';
 import { allows, byteOrdersOf } from './hints';
 import type { Detection, Question } from './question';
 import { leastCostIn, rank } from './ranking';
@@ -71,7 +72,13 @@ function byValidity(question: Question, plausibility: Plausibility): Detection |
   const escaped = readEscapes(question, isAscii);
   if (escaped || !plausibility.asAscii) return escaped;
   if (hints.declaredCandidate?.isEbcdic && plausibility.asEbcdic) return undefined;
-  return isAscii ? nameOfAscii(question) : asDeclaredWithState(question);
+  if (isAscii) return nameOfAscii(question);
+  return asDeclaredWithState(question) ?? byFourByteCodes(question);
+}
+
+function byFourByteCodes(question: Question): Detection | undefined {
+  const isLikely = allows(question.hints, 'gb18030') && isRichInFourByteCodes(question.bytes);
+  return isLikely ? ifValid('gb18030', question) : undefined;
 }
 
 function extendsAscii(label: string): boolean {

@@ -29,7 +29,7 @@ class GuardedWide {
 
   Character read(Bytes input, Policy policy) const {
     if (input.size() >= kSize) {
-      const uint32_t unit = load_unit<Unit, kBigEndian>(input.data());
+      const uint32_t unit{load_unit<Unit, kBigEndian>(input.data())};
       const bool is_mark = unit == kMark || unit == swap_bytes(kMark);
       if (rules_.defers_marks && is_mark) return fault(Status::kDeferred, 0);
       if (unit > kLargestUcs4) return fault(Status::kInvalidSequence, kSize);

@@ -17,6 +17,21 @@ namespace iconv_native::other_codes {
 // After this many plain codes in a row, the kernel is the better way on.
 inline constexpr size_t kPatience = 24;
 
+// The next character, if the table alone gives it as one unit. Otherwise `unit` is above FFFF.
+struct ShortCode {
+  uint32_t unit;
+  size_t length;
+  bool is_plain;
+};
+
+inline ShortCode read_short(const MultiByteTables& tables, uint8_t first, uint8_t second) {
+  const uint32_t link = tables.decode[first];
+  if (mark_of(link) != Mark::kLink) return {link, 1, true};
+  const uint32_t entry = tables.decode[(size_t{payload_of(link)} * 256) + second];
+  if (mark_of(entry) == Mark::kShorter) return {payload_of(entry), 1, false};
+  return {entry, 2, first >= 0x80};
+}
+
 // Takes codes of four bytes, pairs that start below 80, and letters that a mark might have
 // followed.
 inline simd::Progress decode_run(const MultiByteTables& tables, bool keeps_ascii, Bytes input,
@@ -27,32 +42,29 @@ inline simd::Progress decode_run(const MultiByteTables& tables, bool keeps_ascii
   while (input.size() - read > 4 && output.size() - written > 2) {
     std::array<uint8_t, 4> bytes;
     std::copy_n(input.data() + read, bytes.size(), bytes.data());
-    uint32_t entry = tables.decode[bytes[0]];
-    const bool is_long = mark_of(entry) == Mark::kLink;
-    if (is_long) entry = tables.decode[(size_t{payload_of(entry)} * 256) + bytes[1]];
-
-    if (mark_of(entry) == Mark::kFourByte) {
-      if (!gb18030::is_lead(bytes[2]) || !gb18030::is_digit(bytes[3])) break;
-      const char32_t code_point = gb18030::code_point_of(bytes, tables.four_byte);
-      if (code_point == 0) break;
-      const uint32_t units = pack_utf16(code_point);
-      output[written++] = static_cast<char16_t>(units);
-      if (units > 0xFFFF) output[written++] = static_cast<char16_t>(units >> 16);
-      // A space may follow any letter, which would make a branch hard to predict.
-      const uint8_t next = input[read + 4];
-      const size_t ascii = keeps_ascii ? (next >> 7) ^ 1 : 0;
-      output[written] = next;
-      written += ascii;
-      read += 4 + ascii;
-      patience = kPatience;
-    } else {
-      const bool is_shorter = is_long && mark_of(entry) == Mark::kShorter;
-      if (is_shorter) entry = payload_of(entry);
-      if (is_shorter || (is_long && bytes[0] < 0x80)) patience = kPatience;
-      if (entry > 0xFFFF || patience-- == 0) break;
-      output[written++] = static_cast<char16_t>(entry);
-      read += is_long && !is_shorter ? 2 : 1;
+    const ShortCode code = read_short(tables, bytes[0], bytes[1]);
+    if (code.unit <= 0xFFFF) {
+      if (!code.is_plain) patience = kPatience;
+      if (patience-- == 0) break;
+      output[written++] = static_cast<char16_t>(code.unit);
+      read += code.length;
+      continue;
     }
+
+    const bool is_four_bytes = mark_of(code.unit) == Mark::kFourByte &&
+                               gb18030::is_lead(bytes[2]) && gb18030::is_digit(bytes[3]);
+    const uint32_t units =
+        is_four_bytes ? pack_utf16(gb18030::code_point_of(bytes, tables.four_byte)) : 0;
+    if (units == 0) break;
+    output[written++] = static_cast<char16_t>(units);
+    if (units > 0xFFFF) output[written++] = static_cast<char16_t>(units >> 16);
+    // A space may follow any letter, which would make a branch hard to predict.
+    const uint8_t next = input[read + 4];
+    const size_t ascii = keeps_ascii ? (next >> 7) ^ 1 : 0;
+    output[written] = next;
+    written += ascii;
+    read += 4 + ascii;
+    patience = kPatience;
   }
   return {read, written};
 }

@@ -238,3 +238,12 @@ describe('binary data', () => {
     expect(() => decodeAuto(bytes)).toThrow(iconv.CodecError);
   });
 });
+
+test.each(['kor', 'tha', 'arb', 'hin'])(
+  '%s in GB18030 is told by its four-byte codes',
+  (language) => {
+    const text = declaration(language);
+    expect(textOf(lite.encode(text, 'gb18030'))).toBe(text.normalize());
+    expect(encodingOf(lite.encode('Б1В2 Г3Д4, где находится выход', 'cp866'))).toBe('cp866');
+  },
+);
