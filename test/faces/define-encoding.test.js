@@ -93,3 +93,9 @@ test.each([
   });
   expect(iconv.encodingExists('bad')).toBe(false);
 });
+
+test.each(['ffffffff', 'feffffff', 'fdffffff'])('the code %s is refused', (code) => {
+  expect(() => iconv.defineEncoding('reserved', { mappings: { [code]: 'a' } })).toThrow(
+    /three codes/,
+  );
+});

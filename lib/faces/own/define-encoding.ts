@@ -72,6 +72,10 @@ function readMap(field: string, map: unknown = {}): Pairs {
       throw new BadDefinition(
         `'${code}' in ${field} is not one to four bytes in hexadecimal, with 00 only by itself`,
       );
+    if (/^f[d-f]f{6}$/i.test(code))
+      throw new BadDefinition(
+        `'${code}' in ${field} is one of three codes that the tables keep for themselves`,
+      );
     if (text.length < 1 || text.length > 2 || (text.length === 2 && /[\0\ufffd]/.test(text)))
       throw new BadDefinition(
         `${code} in ${field} must stand for one character, or two of the BMP`,
