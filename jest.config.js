@@ -6,7 +6,10 @@ const project = (backend) => ({
   testMatch: ['<rootDir>/test/**/*.test.js'],
   testPathIgnorePatterns: ['/test/integration/'],
   modulePathIgnorePatterns: ['<rootDir>/.cache/'],
-  setupFiles: [`<rootDir>/test/support/use-${backend}-backend.js`],
+  setupFiles: [
+    `<rootDir>/test/support/use-${backend}-backend.js`,
+    '<rootDir>/test/support/spare-certificates.js',
+  ],
   setupFilesAfterEnv: ['<rootDir>/test/support/check-backend.js'],
   // @exodus/bytes has only ES modules.
   transform: { '\\.ts$': swc, '@exodus[/\\\\].+\\.js$': swc },
@@ -19,4 +22,6 @@ module.exports = {
   projects: [project('native'), project('js')],
   testTimeout: 120_000,
   maxWorkers: '100%',
+  // The long suites run three times slower in a worker that others have filled.
+  workerIdleMemoryLimit: '200MB',
 };

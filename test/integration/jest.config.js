@@ -10,6 +10,8 @@ const ON_BOTH_BACKENDS = '{limits,pdf-tools}';
 
 const projects = everyday.projects.map((project) => ({
   ...project,
+  // Package managers need the certificates.
+  setupFiles: project.setupFiles.filter((file) => !file.includes('certificates')),
   rootDir,
   testMatch: [
     `<rootDir>/test/integration/${project.displayName === 'js' ? ON_BOTH_BACKENDS : '*'}.test.js`,
