@@ -4,6 +4,7 @@ import type { Kernel } from '../backend/contract';
 import { activeBackend } from '../backend/loader';
 import { isFault, Status } from '../backend/report';
 import type { Codec } from '../engines/codec';
+import { joinBuffers } from '../engines/results';
 import type { Fault } from '../errors/fault';
 import type { Recovery } from '../errors/recovery';
 import { scratch } from '../host/scratch';
@@ -42,6 +43,15 @@ function fillWithKernel(
     return true;
   };
 
+  // The lenient rule also makes a fault of each half of a pair, and the two go in together.
+  const appendSubstitute = (status: Status, length: number): boolean => {
+    const { read } = result;
+    const first = encoder.substituteAt(text, read, read, status);
+    if (!splitsPair(text, read + length)) return append(first, length);
+    const second = encoder.substituteAt(text, read + length, read + length, status);
+    return append(joinBuffers([first, second]), length + 1);
+  };
+
   for (let goesOn = append(head, 0); goesOn;) {
     const room = target.length - result.written;
     const stage = scratch().subarray(0, Math.min(room, STAGE_SIZE));
@@ -56,7 +66,7 @@ function fillWithKernel(
     const half = read > 0 && splitsPair(text, result.read + read) ? 1 : 0;
     append(stage.subarray(0, written - half), read - half);
     goesOn = isFault(status)
-      ? append(encoder.substituteAt(text, result.read, result.read, status), faultLength)
+      ? appendSubstitute(status, faultLength)
       : status === Status.TargetFull && room > STAGE_SIZE;
   }
   return result;

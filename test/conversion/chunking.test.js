@@ -194,3 +194,11 @@ test('an endless run is not held back by the UTF-7 encoder', () => {
   const encoder = iconv.getEncoder('utf-7');
   for (let n = 0; n < 20; n++) expect(encoder.write('é').length).toBeGreaterThan(1);
 });
+
+test('encodeInto keeps a pair whole, in a code page that lacks the question mark', () => {
+  const results = [1, 3].map((size) => iconv.encodeInto('😀😀', Buffer.alloc(size), 'Dingbats'));
+  expect(results).toEqual([
+    { read: 0, written: 0 },
+    { read: 2, written: 2 },
+  ]);
+});
