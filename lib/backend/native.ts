@@ -5,12 +5,14 @@ import { outsideHeap } from '../host/scratch';
 import type { Addon } from './addon';
 import type { Backend, SimdTier } from './contract';
 import { detailsOf } from './description';
-import { inState } from './policy';
+import { Action, actionOf, Flag, inState } from './policy';
 import { decodedText, report, Status } from './report';
 import type { Decoded, Report } from './report';
 
 const outcome = new Float64Array(8);
 const UNTOUCHED = -1;
+/** Where faults are dense, the addon's copy of a whole window of the text is mostly wasted. */
+const TRIAL_LENGTH = 1024;
 
 /** Fields that have once held a double are slower for every object of their shape. */
 function count(index: number): number {
@@ -50,7 +52,11 @@ export function createNativeBackend(addon: Addon, simd: SimdTier): Backend {
     },
 
     encodeInto({ handle }, text, target, offset, policy) {
-      let hasMore = addon.encodeInto(handle, text, target, offset, policy, outcome);
+      const isTrial = text.length > TRIAL_LENGTH && actionOf(policy) === Action.Stop;
+      const start = isTrial ? text.slice(0, TRIAL_LENGTH) : text;
+      const startPolicy = isTrial ? policy & ~Flag.Final : policy;
+      let hasMore =
+        addon.encodeInto(handle, start, target, offset, startPolicy, outcome) || isTrial;
       let total = reportFromOutcome();
       while (hasMore && total.status <= Status.NeedsInput) {
         const { read, written, state } = total;

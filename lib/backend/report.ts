@@ -48,7 +48,7 @@ export interface Decoded extends Stop {
 }
 
 export interface Encoded extends Stop {
-  /** The caller's to keep. */
+  /** The caller's to keep. Before a fault they may share their memory with other such pieces. */
   readonly bytes: Buffer;
 }
 

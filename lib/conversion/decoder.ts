@@ -9,7 +9,7 @@ import type { DecodeEngine, EngineOptions } from '../engines/engine';
 import { CodecError } from '../errors/codec-error';
 import { faultKindOf } from '../errors/fault';
 import type { Recovery } from '../errors/recovery';
-import { NO_BYTES } from '../host/views';
+import { NO_BYTES, smallCopyOf } from '../host/views';
 import { Bom, BOM_CHARACTER, detectBom } from '../text/bom';
 import { unitIn } from '../text/unicode';
 import { carryOf, withCarry } from './carry';
@@ -47,7 +47,8 @@ const WINDOW_AFTER_STOP = 4096;
  */
 export class Decoder {
   private readonly engine: DecodeEngine;
-  private mayFindBom: boolean;
+  private readonly basePolicy: Policy;
+  private mayFindBom = false;
   private offset = 0;
   private carry: Carry = undefined;
 
@@ -56,14 +57,16 @@ export class Decoder {
     private readonly options: DecoderOptions,
   ) {
     this.engine = codec.engines.createDecodeEngine(options);
-    this.mayFindBom = codec.bom !== BomRule.None && options.stripBom !== false;
+    this.basePolicy = options.recovery.policy;
+    this.forgetBom();
   }
 
   write(chunk: Uint8Array, final: boolean): string {
     const bytes = withCarry(this.carry, chunk);
     this.carry = undefined;
     const first = this.run(bytes, final);
-    if (first.status !== Status.Done) return this.goOnFrom(first, bytes, final);
+    if (first.status > Status.NeedsInput) return this.goOnFrom(first, bytes, final);
+    if (first.status === Status.NeedsInput) this.carry = carryOf(bytes, first.read);
     if (final) this.restart();
     else this.offset += first.read;
     return this.withoutBom(first.text);
@@ -71,7 +74,8 @@ export class Decoder {
 
   /** The same as a final write of nothing. */
   end(): string {
-    if (this.carry || !this.engine.kernel) return this.write(NO_BYTES, true);
+    const { engine } = this;
+    if (this.carry || !(engine.kernel ?? engine.isAtRest)) return this.write(NO_BYTES, true);
     this.restart();
     return '';
   }
@@ -84,11 +88,16 @@ export class Decoder {
       const { status, read, faultLength } = this.step(span, final && isLast, sink, known);
       position += read;
       if (status <= Status.NeedsInput && isLast) return position;
-      if (isFault(status)) this.recover(status, span.subarray(read, read + faultLength), sink);
+      if (isFault(status)) this.recover(status, smallCopyOf(span, read, faultLength), sink);
       position += faultLength;
       window = status <= Status.NeedsInput ? window * 2 : WINDOW_AFTER_STOP;
       span = bytes.subarray(position, position + window);
     }
+  }
+
+  /** For a caller whose next stream has nothing to do with the last. */
+  forgetBom(): void {
+    this.mayFindBom = this.codec.bom !== BomRule.None && this.options.stripBom !== false;
   }
 
   /** For text that needs no decoding. */
@@ -118,7 +127,7 @@ export class Decoder {
   }
 
   policy(final: boolean): Policy {
-    return this.options.recovery.policy | (final ? Flag.Final : 0);
+    return this.basePolicy | (final ? Flag.Final : 0);
   }
 
   tooLong(): CodecError {

@@ -43,6 +43,8 @@ export type Ending = (typeof Ending)[keyof typeof Ending];
 export class Encoder {
   private engine: EncodeEngine;
   private readonly recovery: Recovery;
+  private readonly basePolicy: Policy;
+  private readonly usualEnding: Ending;
   /** What goes before the next chunk: the BOM, or the end of the last. */
   private held = '';
   /** Of the start of `held`. */
@@ -57,6 +59,8 @@ export class Encoder {
     const speller = options.transliterates ? transliterator().transliteratorFor(codec) : undefined;
     this.engine = speller ? speller.speedUp(engine) : engine;
     this.recovery = speller ? speller.before(options.recovery) : options.recovery;
+    this.basePolicy = this.recovery.policy;
+    this.usualEnding = options.flushes ? Ending.Flush : Ending.Open;
     if (codec.bom !== BomRule.None && (options.addBom ?? codec.bom === BomRule.Written)) {
       this.held = '\ufeff';
       this.offset = -1;
@@ -67,7 +71,7 @@ export class Encoder {
     const ending = this.endingFor(final);
     const start = this.offset;
     const text = this.accept(chunk, ending);
-    const first = this.engine.encode(text, this.recovery.policy | ending);
+    const first = this.engine.encode(text, this.basePolicy | ending);
     if (first.status === Status.Done) return first.bytes;
     const bytes = new ByteJoiner(this);
     this.goOnFrom(first, text, start, ending, bytes);
@@ -76,7 +80,8 @@ export class Encoder {
 
   /** The same as a final write of nothing, but returns nothing if there can be no more output. */
   end(): Buffer | undefined {
-    if (!this.kernel) return this.write('', true);
+    const { engine } = this;
+    if (this.held !== '' || !(engine.kernel ?? engine.isAtRest)) return this.write('', true);
     this.offset = 0;
     return undefined;
   }
@@ -85,13 +90,7 @@ export class Encoder {
   writeTo(chunk: string, ending: Ending, sink: Sink<Buffer>): void {
     const start = this.offset;
     const text = this.accept(chunk, ending);
-    this.goOnFrom(
-      this.engine.encode(text, this.recovery.policy | ending),
-      text,
-      start,
-      ending,
-      sink,
-    );
+    this.goOnFrom(this.engine.encode(text, this.basePolicy | ending), text, start, ending, sink);
   }
 
   /** Counts the output for as much of `text` as needs no recovery, and steps over that. */
@@ -118,8 +117,7 @@ export class Encoder {
   }
 
   endingFor(final: boolean): Ending {
-    if (final) return Ending.Last;
-    return this.options.flushes ? Ending.Flush : Ending.Open;
+    return final ? Ending.Last : this.usualEnding;
   }
 
   /** The kernel that can go on in this encoder's place, if there is one. */
@@ -133,7 +131,7 @@ export class Encoder {
   }
 
   policy(final: boolean): Policy {
-    return this.recovery.policy | (final ? Flag.Final : 0);
+    return this.basePolicy | (final ? Flag.Final : 0);
   }
 
   clone(): Encoder {
@@ -150,7 +148,7 @@ export class Encoder {
 
   /** Returns the chunk, after what was held. */
   private accept(chunk: string, ending: Ending): string {
-    const text = this.held + chunk;
+    const text = this.held === '' ? chunk : this.held + chunk;
     this.held = '';
     this.offset = ending === Ending.Last ? 0 : this.offset + text.length;
     return text;
@@ -173,7 +171,7 @@ export class Encoder {
       if (status === Status.NeedsInput) return this.hold(text.slice(position));
       if (isFault(status)) sink.add(this.substituteAt(text, position, start + position, status));
       position += faultLength;
-      result = this.engine.encode(text.slice(position), this.recovery.policy | ending);
+      result = this.engine.encode(text.slice(position), this.basePolicy | ending);
     }
   }
 

@@ -1,7 +1,7 @@
 // Results that arrive in pieces. One piece, which is the usual case, is passed on as it is. Millions,
 // as input that is all faults makes, take no more room than their contents.
 
-import { joinBuffers } from '../engines/results';
+import { joinBuffers, own } from '../engines/results';
 import { MAX_BUFFER_LENGTH, MAX_STRING_LENGTH, zeroed } from '../host/buffers';
 
 export interface Sink<Piece> {
@@ -79,6 +79,6 @@ export class ByteJoiner implements Sink<Buffer> {
   }
 
   result(): Buffer {
-    return this.all ? this.all.result() : (this.first ?? zeroed(0));
+    return this.all ? this.all.result() : own(this.first ?? zeroed(0));
   }
 }

@@ -27,10 +27,8 @@ import {
   unitIn,
   utf8SequenceLength,
 } from '../text/unicode';
+import { LONGEST_FIELD } from './field-encoders';
 import { writtenExactly } from './results';
-
-/** Less has been tried as a field. */
-const SHORTEST_UTF8 = 65;
 
 const REPLACES = replacingWith(REPLACEMENT_CHARACTER);
 const ANY_FLAG = Flag.Final | Flag.Lenient | Flag.Closes | Flag.Flushes;
@@ -66,7 +64,7 @@ export function decodeWithBuiltIn(
   if (!HAS_BUILT_INS) return undefined;
   if (isLatin1Text) return readAs(bytes, 'latin1');
   if (description.family === Family.Utf8) {
-    if (IS_NATIVE || bytes.length < SHORTEST_UTF8) return undefined;
+    if (IS_NATIVE || bytes.length <= LONGEST_FIELD) return undefined;
     const isExact =
       replacesAsBuiltInsDo(policy) && !description.waitsForLength && !endsInsideUtf8(bytes);
     return isExact && HAS_FAST_UTF8 ? readAs(bytes, 'utf8') : readAscii(bytes);
@@ -107,7 +105,7 @@ export function countWithBuiltIn(
   if (!replacesAsBuiltInsDo(policy) || !isWholeText(text, policy)) return -1;
   if (description.family === Family.Utf16) return text.length * 2;
   if (description.family !== Family.Utf8 || !HAS_BUILT_INS) return -1;
-  return HAS_FAST_UTF8 || isLatin1(text) ? utf8Length(text) : -1;
+  return HAS_FAST_UTF8 || text.length <= LONGEST_FIELD || isLatin1(text) ? utf8Length(text) : -1;
 }
 
 /** Valid input comes to the same under any policy. */

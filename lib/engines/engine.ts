@@ -9,6 +9,8 @@ import type { Decoded, Encoded, Report } from '../backend/report';
 export interface DecodeEngine {
   /** The kernel that can go on in the engine's place until it stops, if there is one by now. */
   readonly kernel?: Kernel | undefined;
+  /** Whether the input can end here with no last call. With a kernel, it always can. */
+  readonly isAtRest?: boolean;
   /** Leaves at most a few hundred bytes unread with `NeedsInput`, whatever the input. */
   decode(bytes: Uint8Array, policy: Policy): Decoded;
   /** Goes back to the initial shift state. A byte order that it has learnt stays. */
@@ -20,6 +22,8 @@ export interface DecodeEngine {
 export interface EncodeEngine {
   /** The kernel that can go on in the engine's place until it stops, if there is one by now. */
   readonly kernel?: Kernel | undefined;
+  /** Whether the input can end here with no last call. With a kernel, it always can. */
+  readonly isAtRest?: boolean;
   /** Its cost is that of what it reads, however much it is given. */
   encode(text: string, policy: Policy): Encoded;
   /** The same, with no output made. */

@@ -14,9 +14,9 @@ export type FieldDecoder = (bytes: Uint8Array) => string | undefined;
 const LONGEST_LOOPED = IS_NATIVE ? 32 : 64;
 /** The runtime's UTF-8 takes 55 ns. */
 const LONGEST_LOOPED_ASCII = 20;
-
-/** The runtime's Latin-1 and UTF-16LE are a copy, and take 65 ns. */
-const LONGEST_LOOPED_COPY = HAS_BUILT_INS ? 12 : 64;
+/** The runtime's Latin-1 is a copy, and takes 65 ns. */
+const LONGEST_LOOPED_LATIN1 = 20;
+const LONGEST_LOOPED_SINGLE_BYTE = IS_NATIVE ? 48 : 64;
 
 const units = new Uint16Array(64);
 /** One for each length, since the quickest way to make a string takes all of an array. */
@@ -34,13 +34,17 @@ function textOfUnits(count: number): string {
   return String.fromCharCode.apply(undefined, list);
 }
 
+/** From both ends, since the compiler repeats its checks of the arrays on each turn of a loop. */
 function decodeSingleByte(table: Uint16Array, bytes: Uint8Array): string | undefined {
   const { length } = bytes;
+  if (length > LONGEST_LOOPED_SINGLE_BYTE) return undefined;
   const list = argumentsFor(length);
-  for (let i = 0; i < length; i++) {
-    const unit = table[bytes[i]];
-    if (unit === REPLACEMENT_CHARACTER) return undefined;
-    list[i] = unit;
+  for (let front = 0, back = length - 1; front <= back; front++, back--) {
+    const first = table[bytes[front]];
+    const last = table[bytes[back]];
+    if (first === REPLACEMENT_CHARACTER || last === REPLACEMENT_CHARACTER) return undefined;
+    list[front] = first;
+    list[back] = last;
   }
   return String.fromCharCode.apply(undefined, list);
 }
@@ -91,13 +95,13 @@ function decodeUtf8(bytes: Uint8Array): string | undefined {
   return text.includes('\ufffd') ? undefined : text;
 }
 
-/** `high` is the place of a unit's high byte. */
-function decodeUtf16(high: number, bytes: Uint8Array): string | undefined {
+/** `shift` is that of a unit's first byte. */
+function decodeUtf16(shift: number, bytes: Uint8Array): string | undefined {
   const count = bytes.length >> 1;
-  if (bytes.length % 2 !== 0 || (high === 1 && count > LONGEST_LOOPED_COPY)) return undefined;
+  if (bytes.length % 2 !== 0) return undefined;
   const list = argumentsFor(count);
   for (let i = 0; i < count; i++) {
-    const unit = (bytes[i * 2 + high] << 8) | bytes[i * 2 + 1 - high];
+    const unit = (bytes[i << 1] << shift) | (bytes[(i << 1) | 1] << (shift ^ 8));
     if (isSurrogate(unit)) return undefined;
     list[i] = unit;
   }
@@ -108,8 +112,11 @@ export function fieldDecoderFor(description: KernelDescription, isLatin1: boolea
   switch (description.family) {
     case Family.SingleByte: {
       const { decode } = description;
-      const longest = isLatin1 ? LONGEST_LOOPED_COPY : LONGEST_LOOPED;
-      return (bytes) => (bytes.length > longest ? undefined : decodeSingleByte(decode, bytes));
+      if (!isLatin1 || !HAS_BUILT_INS) return (bytes) => decodeSingleByte(decode, bytes);
+      return (bytes) =>
+        bytes.length > LONGEST_LOOPED_LATIN1
+          ? readAs(bytes, 'latin1')
+          : decodeSingleByte(decode, bytes);
     }
     case Family.MultiByte: {
       const { decode } = description;
@@ -120,8 +127,8 @@ export function fieldDecoderFor(description: KernelDescription, isLatin1: boolea
     case Family.Cesu8:
       return decodeBmpUtf8;
     case Family.Utf16: {
-      const high = description.bigEndian ? 0 : 1;
-      return (bytes) => decodeUtf16(high, bytes);
+      const shift = description.bigEndian ? 8 : 0;
+      return (bytes) => decodeUtf16(shift, bytes);
     }
     default:
       return (bytes) => (bytes.length === 0 ? '' : undefined);

@@ -3,45 +3,57 @@
 
 import { Family } from '../backend/description';
 import type { KernelDescription } from '../backend/description';
+import { copyOf, zeroed } from '../host/buffers';
+import { stage, staged } from '../host/scratch';
 import { HAS_BUILT_INS, writeAs } from '../host/strings';
 import { isSurrogate, unitIn } from '../text/unicode';
 
-/** Returns how much it wrote, or -1 if it leaves the text to the kernel. `target` must have room. */
-export type FieldEncoder = (text: string, length: number, target: Buffer) => number;
+export interface FieldEncoder {
+  /** Returns nothing if it leaves the text to the kernel. */
+  encode(text: string, length: number): Buffer | undefined;
+  /** The size of that, or -1. */
+  count(text: string, length: number): number;
+}
+
+/** Returns how much it wrote to the stage, or -1. */
+type Write = (text: string, length: number) => number;
 
 /** The loops take 1 to 3 ns a character, and going through the addon about 200 ns in all. */
 export const LONGEST_FIELD = 64;
 /** The runtime's UTF-8 takes 40 ns. */
 const LONGEST_LOOPED_ASCII = 24;
 
+/** From both ends, since the compiler repeats its checks of the arrays on each turn of a loop. */
 function encodeSingleByte(table: Uint8Array, text: string, length: number, target: Buffer): number {
-  for (let i = 0; i < length; i++) {
-    const byte = table[unitIn(text, i)];
-    if (byte === 0) return -1;
-    target[i] = byte;
+  for (let front = 0, back = length - 1; front <= back; front++, back--) {
+    const first = table[unitIn(text, front)];
+    const last = table[unitIn(text, back)];
+    if (first === 0 || last === 0) return -1;
+    target[front] = first;
+    target[back] = last;
   }
   return length;
 }
 
-function encodeMultiByte(table: Uint32Array, text: string, length: number, target: Buffer): number {
+function encodeMultiByte(table: Uint32Array, text: string, length: number): number {
   let end = 0;
   for (let i = 0; i < length; i++) {
     const code = table[unitIn(text, i)] | 0;
     if (code >> 16 !== 0) return -1;
-    target[end] = code;
-    target[end + 1] = code >> 8;
+    stage[end] = code;
+    stage[end + 1] = code >> 8;
     end += 1 + ((0xff - code) >>> 31);
   }
   return end;
 }
 
 /** Without surrogates, UTF-8 and CESU-8 are the same. */
-function encodeUtf8(text: string, length: number, target: Buffer): number {
+function encodeUtf8(text: string, length: number): number {
   if (length > LONGEST_LOOPED_ASCII && HAS_BUILT_INS) {
     const looksAscii =
       (unitIn(text, 0) | unitIn(text, length >> 1) | unitIn(text, length - 1)) < 0x80;
     // A surrogate, paired or not, adds two bytes.
-    const size = looksAscii ? writeAs(text, 'utf8', target) : Infinity;
+    const size = looksAscii ? writeAs(text, 'utf8', stage) : Infinity;
     if (size < length + 2) return size;
   }
   let end = 0;
@@ -50,14 +62,14 @@ function encodeUtf8(text: string, length: number, target: Buffer): number {
     if (unit < 0x800) {
       // All ones for two bytes. Spaces would make a branch hard to predict.
       const isLong = (0x7f - unit) >> 31;
-      target[end] = (unit & ~isLong) | ((0xc0 | (unit >> 6)) & isLong);
-      target[end + 1] = 0x80 | (unit & 0x3f);
+      stage[end] = (unit & ~isLong) | ((0xc0 | (unit >> 6)) & isLong);
+      stage[end + 1] = 0x80 | (unit & 0x3f);
       end += 1 - isLong;
     } else {
       if (isSurrogate(unit)) return -1;
-      target[end] = 0xe0 | (unit >> 12);
-      target[end + 1] = 0x80 | ((unit >> 6) & 0x3f);
-      target[end + 2] = 0x80 | (unit & 0x3f);
+      stage[end] = 0xe0 | (unit >> 12);
+      stage[end + 1] = 0x80 | ((unit >> 6) & 0x3f);
+      stage[end + 2] = 0x80 | (unit & 0x3f);
       end += 3;
     }
   }
@@ -65,34 +77,52 @@ function encodeUtf8(text: string, length: number, target: Buffer): number {
 }
 
 /** `high` is the place of a unit's high byte. */
-function encodeUtf16(high: number, text: string, length: number, target: Buffer): number {
+function encodeUtf16(high: number, text: string, length: number): number {
   for (let i = 0; i < length; i++) {
     const unit = unitIn(text, i);
     if (isSurrogate(unit)) return -1;
-    target[i * 2 + high] = unit >> 8;
-    target[i * 2 + 1 - high] = unit;
+    stage[i * 2 + high] = unit >> 8;
+    stage[i * 2 + 1 - high] = unit;
   }
   return length * 2;
 }
 
+function byWayOfStage(write: Write): FieldEncoder {
+  return {
+    encode(text, length) {
+      const size = write(text, length);
+      return size < 0 ? undefined : copyOf(staged(size));
+    },
+    count: write,
+  };
+}
+
+function singleByteEncoder(table: Uint8Array): FieldEncoder {
+  return {
+    encode(text, length) {
+      const bytes = zeroed(length);
+      return encodeSingleByte(table, text, length, bytes) < 0 ? undefined : bytes;
+    },
+    count: (text, length) => encodeSingleByte(table, text, length, stage),
+  };
+}
+
 export function fieldEncoderFor(description: KernelDescription): FieldEncoder {
   switch (description.family) {
-    case Family.SingleByte: {
-      const { encode } = description;
-      return (text, length, target) => encodeSingleByte(encode, text, length, target);
-    }
+    case Family.SingleByte:
+      return singleByteEncoder(description.encode);
     case Family.MultiByte: {
       const { encode } = description;
-      return (text, length, target) => encodeMultiByte(encode, text, length, target);
+      return byWayOfStage((text, length) => encodeMultiByte(encode, text, length));
     }
     case Family.Utf8:
     case Family.Cesu8:
-      return encodeUtf8;
+      return byWayOfStage(encodeUtf8);
     case Family.Utf16: {
       const high = description.bigEndian ? 0 : 1;
-      return (text, length, target) => encodeUtf16(high, text, length, target);
+      return byWayOfStage((text, length) => encodeUtf16(high, text, length));
     }
     default:
-      return (text) => (text === '' ? 0 : -1);
+      return byWayOfStage((text) => (text === '' ? 0 : -1));
   }
 }

@@ -5,12 +5,11 @@ import type { Kernel } from '../backend/contract';
 import { Family } from '../backend/description';
 import type { KernelDescription } from '../backend/description';
 import { activeBackend } from '../backend/loader';
-import { Action, actionOf, Flag, isLenient } from '../backend/policy';
+import { Action, actionOf, isLenient } from '../backend/policy';
 import type { Policy } from '../backend/policy';
 import { decodedText, encodedBytes, report, Status, TOO_LONG } from '../backend/report';
 import type { Decoded, Encoded, Report } from '../backend/report';
-import { copyOf, MAX_STRING_LENGTH, zeroed } from '../host/buffers';
-import { LARGEST_IN_HEAP, stage, staged } from '../host/scratch';
+import { MAX_STRING_LENGTH } from '../host/buffers';
 import { countWithBuiltIn, decodeWithBuiltIn, encodeWithBuiltIn, isLatin1Table } from './built-ins';
 import type { DecodeEngine, EncodeEngine, Engines } from './engine';
 import { fieldDecoderFor } from './field-decoders';
@@ -41,17 +40,22 @@ export class KernelDecoder implements DecodeEngine {
 
   decode(bytes: Uint8Array, policy: Policy): Decoded {
     const { length } = bytes;
-    if (length > MAX_STRING_LENGTH) return this.decodeHuge(bytes, policy);
-    const text =
-      (length <= LONGEST_FIELD ? this.decodeField(bytes) : undefined) ??
-      decodeWithBuiltIn(this.kernel.description, this.isLatin1, bytes, policy);
+    const text = length <= LONGEST_FIELD ? this.decodeField(bytes) : undefined;
     return text === undefined
-      ? activeBackend.decode(this.kernel, bytes, policy)
+      ? this.decodeAny(bytes, policy)
       : decodedText(text, Status.Done, length);
   }
 
   clone(): this {
     return this;
+  }
+
+  private decodeAny(bytes: Uint8Array, policy: Policy): Decoded {
+    if (bytes.length > MAX_STRING_LENGTH) return this.decodeHuge(bytes, policy);
+    const text = decodeWithBuiltIn(this.kernel.description, this.isLatin1, bytes, policy);
+    return text === undefined
+      ? activeBackend.decode(this.kernel, bytes, policy)
+      : decodedText(text, Status.Done, bytes.length);
   }
 
   private decodeHuge(bytes: Uint8Array, policy: Policy): Decoded {
@@ -62,26 +66,21 @@ export class KernelDecoder implements DecodeEngine {
 }
 
 export class KernelEncoder implements EncodeEngine {
-  private readonly writeField: FieldEncoder;
-  private readonly unitSize: number;
+  private readonly fields: FieldEncoder;
 
   constructor(readonly kernel: Kernel) {
-    this.writeField = fieldEncoderFor(kernel.description);
-    this.unitSize = fixedUnitSize(kernel, Flag.Lenient);
+    this.fields = fieldEncoderFor(kernel.description);
   }
 
   encode(text: string, policy: Policy): Encoded {
     const { length } = text;
-    const bytes =
-      (length <= LONGEST_FIELD ? this.encodeField(text, length) : undefined) ??
-      encodeWithBuiltIn(this.kernel.description, text, policy);
-    if (bytes) return encodedBytes(bytes, Status.Done, length);
-    return sizedOutput(this.filling(text, policy), fixedUnitSize(this.kernel, policy) * length);
+    const bytes = length <= LONGEST_FIELD ? this.fields.encode(text, length) : undefined;
+    return bytes ? encodedBytes(bytes, Status.Done, length) : this.encodeAny(text, policy);
   }
 
   count(text: string, policy: Policy): Report {
     let size = countWithBuiltIn(this.kernel.description, text, policy);
-    if (size < 0 && text.length <= LONGEST_FIELD) size = this.writeField(text, text.length, stage);
+    if (size < 0 && text.length <= LONGEST_FIELD) size = this.fields.count(text, text.length);
     return size < 0
       ? countOutput(this.filling(text, policy))
       : report(Status.Done, text.length, size);
@@ -91,12 +90,11 @@ export class KernelEncoder implements EncodeEngine {
     return this;
   }
 
-  private encodeField(text: string, length: number): Buffer | undefined {
-    const knownSize = this.unitSize * length;
-    const target = knownSize > 0 && knownSize <= LARGEST_IN_HEAP ? zeroed(knownSize) : stage;
-    const size = this.writeField(text, length, target);
-    if (size < 0) return undefined;
-    return target === stage ? copyOf(staged(size)) : target;
+  private encodeAny(text: string, policy: Policy): Encoded {
+    const { length } = text;
+    const bytes = encodeWithBuiltIn(this.kernel.description, text, policy);
+    if (bytes) return encodedBytes(bytes, Status.Done, length);
+    return sizedOutput(this.filling(text, policy), fixedUnitSize(this.kernel, policy) * length);
   }
 
   private filling(text: string, policy: Policy): Fill {

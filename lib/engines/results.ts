@@ -28,6 +28,30 @@ export function resultFrom(source: Uint8Array, length: number): Buffer {
   return copy;
 }
 
+const SLAB_SIZE = 32 * 1024;
+let slab: Buffer | undefined;
+let slabUsed = SLAB_SIZE;
+
+/**
+ * The same for output that ends at a fault, and is nearly always joined to more. Pieces share their
+ * memory, which spares each a microsecond. One that turns out to be a result must go through `own`.
+ */
+export function pieceFrom(source: Uint8Array, length: number): Buffer {
+  if (length <= LARGEST_IN_HEAP || length > SLAB_SIZE / 8) return resultFrom(source, length);
+  if (!slab || slabUsed + length > SLAB_SIZE) {
+    slab = allocate(SLAB_SIZE);
+    // No piece starts at 0, where every result does.
+    slabUsed = 1;
+  }
+  const piece = slab.subarray(slabUsed, (slabUsed += length));
+  piece.set(source.subarray(0, length));
+  return piece;
+}
+
+export function own(piece: Buffer): Buffer {
+  return piece.byteOffset === 0 ? piece : resultFrom(piece, piece.length);
+}
+
 /** What the runtime makes of the text, if that is `size` bytes. It must not be more. */
 export function writtenExactly(
   text: string,

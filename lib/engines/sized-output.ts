@@ -1,12 +1,12 @@
 // Gives a kernel's output a Buffer that fits it, with no oversized allocation for it to keep alive.
 
-import { encodedBytes, report, Status } from '../backend/report';
+import { encodedBytes, isFault, report, Status } from '../backend/report';
 import type { Encoded, Report } from '../backend/report';
 import { asBuffer, MAX_BUFFER_LENGTH, zeroed } from '../host/buffers';
 import { lazy } from '../host/lazy';
 import { LARGEST_IN_HEAP, scratch } from '../host/scratch';
 import { NO_BYTES } from '../host/views';
-import { allocateResult, resultFrom } from './results';
+import { allocateResult, pieceFrom, resultFrom } from './results';
 
 /** Converts the input from `start` on into `target` from `offset` on. */
 export type Fill = (start: number, target: Uint8Array, offset: number) => Report;
@@ -45,8 +45,9 @@ export function sizedOutput(fill: Fill, knownSize = 0, head: Uint8Array = NO_BYT
   let size = head.length + knownSize;
   if (knownSize <= LARGEST_IN_HEAP) {
     const first = fillAfter(head, scratch(), fill);
-    if (first.status !== Status.TargetFull)
-      return ending(resultFrom(scratch(), head.length + first.written), first);
+    const length = head.length + first.written;
+    if (isFault(first.status)) return ending(pieceFrom(scratch(), length), first);
+    if (first.status !== Status.TargetFull) return ending(resultFrom(scratch(), length), first);
     size = head.length + countOutput(fill, first).written;
   }
   if (size > MAX_BUFFER_LENGTH) return encodedBytes(zeroed(0), Status.TooLong, 0);

@@ -13,7 +13,7 @@ import { scratch } from '../host/scratch';
 import { UnitBlock } from '../host/unit-block';
 import { endsInLeadSurrogate } from '../text/unicode';
 import type { DecodeEngine, EncodeEngine } from './engine';
-import { resultFrom } from './results';
+import { pieceFrom, resultFrom } from './results';
 
 /** More than any one step writes. */
 const LONGEST_STEP = 32;
@@ -131,7 +131,8 @@ export abstract class SteppingEncoder implements EncodeEngine {
       else if ((policy & Flag.Closes) !== 0) this.close?.(output);
       else if ((policy & Flag.Flushes) !== 0) this.flush?.(output);
     }
-    return encodedBytes(resultFrom(output.bytes, output.length), status, at, faultLength);
+    const bytes = (isFault(status) ? pieceFrom : resultFrom)(output.bytes, output.length);
+    return encodedBytes(bytes, status, at, faultLength);
   }
 
   abstract clone(): EncodeEngine;

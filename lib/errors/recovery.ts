@@ -34,16 +34,24 @@ export function replacing(text: string): Recovery {
   return { policy, substitute: () => text };
 }
 
+function setStackLimit(limit: number): boolean {
+  try {
+    Error.stackTraceLimit = limit;
+    return true;
+  } catch {
+    // The program has frozen it.
+    return false;
+  }
+}
+
 /** Recording the stack is most of the cost of an error, and a handler seldom wants it. */
 function errorWithoutStack(fault: Fault): CodecError {
   const limit = Error.stackTraceLimit;
-  if (!Reflect.set(Error, 'stackTraceLimit', undefined)) return new CodecError(fault);
+  if (!setStackLimit(0)) return new CodecError(fault);
   try {
-    const error = new CodecError(fault);
-    error.stack = `CodecError: ${error.message}`;
-    return error;
+    return new CodecError(fault);
   } finally {
-    Error.stackTraceLimit = limit;
+    setStackLimit(limit);
   }
 }
 

@@ -2,6 +2,13 @@
 
 export const NO_BYTES = new Uint8Array(0);
 
+/** For a few bytes this is quicker even than a view. */
+export function smallCopyOf(bytes: Uint8Array, start: number, length: number): Uint8Array {
+  const copy = new Uint8Array(length);
+  for (let i = 0; i < length; i++) copy[i] = bytes[start + i];
+  return copy;
+}
+
 function tagOf(value: unknown): unknown {
   return (value as Partial<ArrayBuffer> | null | undefined)?.[Symbol.toStringTag];
 }

@@ -69,10 +69,14 @@ export function unitsIn(codePoint: number): number {
   return codePoint > 0xffff ? 2 : 1;
 }
 
-/** Asking the string for its method gets three times slower, once a place has seen five kinds of string. */
-export function unitIn(text: string, at: number): number {
-  return String.prototype.charCodeAt.call(text, at);
-}
+/**
+ * Asking the string for its method gets three times slower, once a place has seen five kinds of
+ * string. With `call` bound here, V8 does not check the method again for each unit either.
+ */
+export const unitIn = Function.prototype.call.bind(String.prototype.charCodeAt) as (
+  text: string,
+  at: number,
+) => number;
 
 /** The code point at `at`, which must be inside the text. A lone surrogate is its own. */
 export function codePointIn(text: string, at: number): number {

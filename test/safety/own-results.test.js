@@ -44,6 +44,21 @@ test('transferring a result works, and changes no other', () => {
   expect(JSON.parse(inNewProcess(main))).toEqual([]);
 });
 
+test.each(['cp1251', 'gbk', 'iso-2022-jp'])(
+  '%s that ends at a fault has nothing else behind it',
+  (name) => {
+    const text = 'a'.repeat(300);
+    const options = { errors: () => '' };
+    const results = [
+      iconv.encode(`${text}😀`, name, options),
+      iconv.getEncoder(name, options).write(`${text}😀`),
+      iconv.convert(Buffer.from(`${text}😀`), 'utf-8', name, options),
+      iconv.convert(Buffer.from(`${text}\xff`, 'latin1'), 'utf-8', name, options),
+    ];
+    for (const bytes of results) expect(Buffer.from(bytes.buffer).toString()).toBe(text);
+  },
+);
+
 test('the bytes of an error, and of a PDF token, have nothing else behind them', () => {
   const { bytes } = errorOf(() => iconv.decode(Buffer.of(0x61, 0xff), 'utf-8', { fatal: true }));
   expect([...new Uint8Array(bytes.buffer)]).toEqual([0xff]);

@@ -7,6 +7,7 @@ import { writtenExactly } from '../results';
 
 export function binaryEngines(latin1: Engines): Engines {
   const encoder: EncodeEngine = {
+    isAtRest: true,
     encode(text, policy) {
       const { length } = text;
       const bytes = isLenient(policy) ? writtenExactly(text, 'latin1', length) : undefined;

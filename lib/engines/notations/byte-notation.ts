@@ -25,6 +25,8 @@ interface Notation {
 }
 
 class NotationDecoder implements DecodeEngine {
+  readonly isAtRest = true;
+
   constructor(private readonly notation: Notation) {}
 
   decode(bytes: Uint8Array, policy: Policy): Decoded {
@@ -56,8 +58,12 @@ class NotationEncoder extends SteppingEncoder {
     super();
   }
 
+  get isAtRest(): boolean {
+    return this.bitCount === 0 && !this.hasEnded;
+  }
+
   override encode(text: string, policy: Policy): Encoded {
-    const isFresh = this.bitCount === 0 && !this.hasEnded && !this.isNoisy && text !== '';
+    const isFresh = this.isAtRest && !this.isNoisy && text !== '';
     return (
       (isFresh ? this.encodeWithBuiltIn(text, policy) : undefined) ?? super.encode(text, policy)
     );

@@ -61,11 +61,11 @@ export class ChunkEncoder implements EncoderStream {
   private readonly encoder: Encoder;
   /** With nothing written there is no BOM either. */
   private isOpen = false;
+  /** For two encodings, iconv-lite returns a Buffer even if that is empty. */
+  private readonly endsWithBuffer: boolean;
 
-  constructor(
-    private readonly codec: Codec,
-    options: EncodeOptions | undefined,
-  ) {
+  constructor(codec: Codec, options: EncodeOptions | undefined) {
+    this.endsWithBuffer = codec.name === 'base64' || codec.name === 'utf-7-imap';
     this.encoder = new Encoder(codec, encoderOptions(codec, options, Use.Chunks));
   }
 
@@ -82,9 +82,7 @@ export class ChunkEncoder implements EncoderStream {
     const bytes = this.isOpen ? this.encoder.end() : undefined;
     this.isOpen = false;
     if (bytes && bytes.length > 0) return bytes;
-    if (this.encoder.kernel) return undefined;
-    // For these two, iconv-lite returns a Buffer even if that is empty.
-    return this.codec.name === 'base64' || this.codec.name === 'utf-7-imap' ? zeroed(0) : undefined;
+    return this.endsWithBuffer ? zeroed(0) : undefined;
   }
 }
 

@@ -1,6 +1,7 @@
 // From labels to codecs.
 
 import { canonicalLabel, liteDialect } from '../../dialects/iconv-lite';
+import { remembering } from '../../dialects/remembering';
 import type { Codec } from '../../engines/codec';
 import { part } from '../../host/lazy';
 import type { KnownLabel } from '../../tables/label-type';
@@ -15,12 +16,7 @@ export type Encoding = KnownLabel | (string & {});
 /** From canonical labels to the label that they stand for, or to a definition. */
 export type EncodingTable = Record<Encoding, string | { type: string; [key: string]: unknown }>;
 
-/** Labels come from request headers, so both their number and their length are bounded. */
-const MOST_REMEMBERED = 256;
-const LONGEST_REMEMBERED = 64;
-
-const remembered = new Map<string, Codec>();
-/** Comparing with the latest label is quicker still than a look-up. */
+/** Comparing with the latest label is quicker than a look-up. */
 const latest: { label: unknown; codec: Codec | undefined } = { label: '', codec: undefined };
 
 /** Absent until a program asks for it. From then on, it says what the labels in it mean. */
@@ -47,15 +43,7 @@ function lookUp(label: string): Codec | undefined {
   return edition.moreLabels?.().findCodec(label);
 }
 
-function remember(label: string): Codec | undefined {
-  const codec = lookUp(label);
-  if (codec && label.length <= LONGEST_REMEMBERED) {
-    if (remembered.size === MOST_REMEMBERED) remembered.clear();
-    // A slice of a header would keep all of the header alive. A property name is a string of its own.
-    remembered.set(Object.keys({ [label]: true })[0], codec);
-  }
-  return codec;
-}
+const findCodec = remembering(lookUp);
 
 function unknownLabel(label: string): Error {
   const error = new Error(
@@ -68,7 +56,7 @@ function unknownLabel(label: string): Error {
 export function codecFor(encoding: unknown): Codec {
   if (encoding === latest.label && latest.codec) return latest.codec;
   const label = labelOf(encoding);
-  const codec = remembered.get(label) ?? remember(label);
+  const codec = findCodec(label);
   if (!codec) throw unknownLabel(label);
   latest.label = label;
   latest.codec = codec;
@@ -78,7 +66,7 @@ export function codecFor(encoding: unknown): Codec {
 export function encodingExists(encoding: string): encoding is Encoding {
   const label = labelOf(encoding);
   try {
-    return (remembered.get(label) ?? remember(label)) !== undefined;
+    return findCodec(label) !== undefined;
   } catch {
     // A definition that a program added is faulty.
     return false;

@@ -12,6 +12,7 @@ import { gnuDialect, passesNonCharacters } from '../../dialects/gnu';
 import { labelsOf } from '../../dialects/dialect';
 import { canonicalLabel } from '../../dialects/iconv-lite';
 import { nearestOf } from '../../dialects/nearest-labels';
+import { remembering } from '../../dialects/remembering';
 import { part } from '../../host/lazy';
 import { withSuggestions } from '../suggestions';
 
@@ -92,12 +93,12 @@ export function gnuConversion(
 }
 
 /** node-iconv adds one name to libiconv's. Of our others, it takes those that mean nothing to a peer. */
-function findCodec(name: string): Codec | undefined {
+const findCodec = remembering((name) => {
   const codec = gnuDialect.find(name.replace(/^windows-31j$/i, 'CP932'));
   if (codec) return codec;
   const isForOtherFaces = combined().commonEntries().has(canonicalLabel(name));
   return isForOtherFaces || name.includes('//') ? undefined : combined().findCodec(name);
-}
+});
 
 export function conversionBetween(from: string, to: string, fail: Fail): Conversion {
   const suffixes = splitSuffixes(to);

@@ -1,12 +1,12 @@
 // The Encoding Standard, sections 7.1 and 7.2.
 
 import { Action } from '../../backend/policy';
-import { BomRule } from '../../engines/codec';
 import type { Codec } from '../../engines/codec';
 import { CodecError } from '../../errors/codec-error';
 import { Decoder } from '../../conversion/decoder';
 import { replacing } from '../../errors/recovery';
 import type { Recovery } from '../../errors/recovery';
+import { remembering } from '../../dialects/remembering';
 import { whatwgDialect } from '../../dialects/whatwg';
 import { NO_BYTES } from '../../host/views';
 import { requireBytes } from '../arguments';
@@ -21,6 +21,8 @@ export interface TextDecoderOptions {
 export interface TextDecodeOptions {
   stream?: boolean | undefined;
 }
+
+const findCodec = remembering((label) => whatwgDialect.find(label));
 
 const REPLACE = replacing('\ufffd');
 
@@ -38,13 +40,13 @@ export class TextDecoder {
   readonly #codec: Codec;
   readonly #recovery: Recovery;
   readonly #ignoreBOM: boolean;
-  /** It is kept from one stream to the next, unless it has a BOM to look for anew. */
-  #decoder: Decoder | undefined;
+  readonly #decoder: Decoder;
+  #isAtStart = true;
 
   constructor(label: string = 'utf-8', options: TextDecoderOptions = {}) {
     const name = toDomString(label);
     const { fatal, ignoreBOM } = toDictionary(options);
-    const codec = whatwgDialect.find(name);
+    const codec = findCodec(name);
     if (!codec || codec.name === 'replacement') {
       const error = new RangeError(`The "${name}" encoding is not supported`);
       throw Object.assign(error, { code: 'ERR_ENCODING_NOT_SUPPORTED' });
@@ -52,6 +54,7 @@ export class TextDecoder {
     this.#codec = codec;
     this.#recovery = fatal ? FATAL : REPLACE;
     this.#ignoreBOM = Boolean(ignoreBOM);
+    this.#decoder = new Decoder(codec, { recovery: this.#recovery, stripBom: !ignoreBOM });
   }
 
   get encoding(): string {
@@ -70,11 +73,9 @@ export class TextDecoder {
     // Reading the options may run code that detaches the input.
     const final = options === null || !toDictionary(options).stream;
     const bytes = requireBytes(input, 'input');
-    const decoder =
-      this.#decoder ??
-      new Decoder(this.#codec, { recovery: this.#recovery, stripBom: !this.#ignoreBOM });
-    this.#decoder = final && this.#codec.bom !== BomRule.None ? undefined : decoder;
-    return decoder.write(bytes, final);
+    if (this.#isAtStart) this.#decoder.forgetBom();
+    this.#isAtStart = final;
+    return this.#decoder.write(bytes, final);
   }
 }
 
