@@ -23,6 +23,7 @@
         "native/simd/avx512/multi_byte_encode.cc",
         "native/simd/avx512/single_byte_decode.cc",
         "native/simd/avx512/single_byte_encode.cc",
+        "native/simd/avx512/single_byte_to_utf8.cc",
         "native/simd/avx512/utf8_decode.cc",
         "native/simd/avx512/utf8_encode.cc",
         "native/simd/avx512/utf8_survey.cc",
@@ -33,6 +34,7 @@
         "native/simd/shuffle/multi_byte_encode.cc",
         "native/simd/shuffle/single_byte_decode.cc",
         "native/simd/shuffle/single_byte_encode.cc",
+        "native/simd/shuffle/single_byte_to_utf8.cc",
         "native/simd/shuffle/utf8_decode.cc",
         "native/simd/shuffle/utf8_encode.cc",
         "native/simd/shuffle/utf8_survey.cc"

@@ -43,7 +43,7 @@ function shifting(name: string): KernelDescription {
 const named = (dialect: Dialect, names: string): KernelDescription[] =>
   names.split(' ').map((name) => descriptionOf(name, dialect));
 
-/** One or more of each layout that the kernels tell apart. The C++ tests count on the second's place. */
+/** One or more of each layout that the kernels tell apart. The C++ tests count on the first two. */
 export const KERNEL_SAMPLES: readonly KernelDescription[] = [
   ...named(liteDialect, 'utf-8 utf-16le utf-16be utf-32le utf-32be cesu-8'),
   ...named(liteDialect, 'cp1251 cp1252 viscii shift_jis euc-jp gb18030 big5 cp949'),

@@ -41,6 +41,16 @@ Report encode_directly(const Route& route, Bytes input, ByteTarget output) {
   return report;
 }
 
+bool has_own_kernel(const Route& route) {
+  return route.source->description.family == Family::kSingleByte && route.source->keeps_ascii &&
+         route.target->description.family == Family::kUtf8;
+}
+
+Report run_own_kernel(const Codec& source, Bytes input, ByteTarget output) {
+  const simd::Progress run = source.kernels->single_byte_to_utf8(source.single_byte, input, output);
+  return {Status::kDone, run.read, run.written};
+}
+
 // Converts at most `limit` bytes. Done means that the caller may go on from `read`.
 Report convert_slice(const Route& route, Bytes input, size_t limit, ByteTarget output) {
   const Bytes slice = input.first(std::min(limit, input.size()));
@@ -84,6 +94,8 @@ Report convert(const Route& route, Bytes input, ByteTarget output) {
   do {
     if (is_native_utf16(*route.source, input.data() + total.read)) {
       add(encode_directly(route, input.subspan(total.read), output.subspan(total.written)));
+    } else if (has_own_kernel(route)) {
+      add(run_own_kernel(*route.source, input.subspan(total.read), output.subspan(total.written)));
     }
     const Report part =
         convert_slice(route, input.subspan(total.read), limit, output.subspan(total.written));

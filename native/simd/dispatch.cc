@@ -31,6 +31,7 @@ Kernels shuffle_tier(const char* name) {
   kernels.utf8 = {shuffle::decode_utf8, shuffle::encode_utf8, shuffle::survey_utf8};
   kernels.decode_single_byte = shuffle::decode_single_byte;
   kernels.encode_single_byte = shuffle::encode_single_byte;
+  kernels.single_byte_to_utf8 = shuffle::single_byte_to_utf8;
   kernels.decode_multi_byte = shuffle::decode_multi_byte;
   kernels.encode_multi_byte = shuffle::encode_multi_byte;
   return kernels;
@@ -43,6 +44,7 @@ Kernels avx512_tier() {
   kernels.utf8 = {avx512::decode_utf8, avx512::encode_utf8, avx512::survey_utf8};
   kernels.decode_single_byte = avx512::decode_single_byte;
   kernels.encode_single_byte = avx512::encode_single_byte;
+  kernels.single_byte_to_utf8 = avx512::single_byte_to_utf8;
   kernels.decode_multi_byte = avx512::decode_multi_byte;
   kernels.encode_multi_byte = avx512::encode_multi_byte;
   return kernels;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "core/unicode.h"
+
 namespace iconv_native::simd {
 namespace {
 
@@ -21,6 +23,51 @@ DenseRanges find_dense_ranges(std::span<const char16_t> units, size_t size, int 
   return ranges;
 }
 
+Utf8Sequence utf8_of(char16_t unit) {
+  if (unit == kReplacementCharacter || is_surrogate(unit)) return {};
+  const uint32_t packed = pack_utf8(unit);
+  const auto byte = [packed](int index) { return static_cast<uint8_t>(packed >> (index * 8)); };
+  return {{byte(0), byte(1), byte(2)}, static_cast<uint8_t>(utf8_length_of(unit))};
+}
+
+// Fills `leads`, `entries` and `miss` from `firsts` and `lasts`.
+void pack_entries(Utf8Lookup& lookup) {
+  constexpr size_t kLeadCount = 4;
+  std::array<int, 256> populations{};
+  for (const uint8_t lead : lookup.firsts) populations[lead] += lead != 0 ? 1 : 0;
+
+  std::array<bool, 128> is_packed{};
+  std::array<bool, 256> is_taken{};
+  for (size_t rank = 0; rank < kLeadCount; ++rank) {
+    const auto commonest = std::ranges::max_element(populations);
+    if (*commonest == 0) break;
+    *commonest = 0;
+    lookup.leads[rank] = static_cast<uint8_t>(commonest - populations.begin());
+    for (size_t i = 0; i < 128; ++i) {
+      if (lookup.firsts[i] != lookup.leads[rank]) continue;
+      lookup.entries[i] = static_cast<uint8_t>((rank << 6) | (lookup.lasts[i] & 0x3F));
+      is_packed[i] = is_taken[lookup.entries[i]] = true;
+    }
+  }
+  lookup.miss = static_cast<uint8_t>(std::ranges::find(is_taken, false) - is_taken.begin());
+  for (size_t i = 0; i < 128; ++i) {
+    if (!is_packed[i]) lookup.entries[i] = lookup.miss;
+  }
+}
+
+Utf8Lookup make_utf8_lookup(std::span<const char16_t> units) {
+  Utf8Lookup lookup{};
+  std::ranges::transform(units, lookup.sequences.begin(), utf8_of);
+  for (size_t i = 0; i < 128; ++i) {
+    const Utf8Sequence& sequence = lookup.sequences[128 + i];
+    if (sequence.size != 2) continue;
+    lookup.firsts[i] = sequence.bytes[0];
+    lookup.lasts[i] = sequence.bytes[1];
+  }
+  pack_entries(lookup);
+  return lookup;
+}
+
 }  // namespace
 
 SingleByteLookup make_lookup(const SingleByteTables& tables, bool keeps_ascii) {
@@ -36,6 +83,7 @@ SingleByteLookup make_lookup(const SingleByteTables& tables, bool keeps_ascii) {
   const auto looked_up = tables.decode.subspan(keeps_ascii ? 128 : 0);
   lookup.rows = find_dense_ranges(looked_up, 16, 3);
   lookup.pages = find_dense_ranges(looked_up, 128, 3);
+  lookup.utf8 = make_utf8_lookup(tables.decode);
   return lookup;
 }
 

@@ -15,6 +15,24 @@ struct DenseRanges {
   size_t count;
 };
 
+struct Utf8Sequence {
+  std::array<uint8_t, 3> bytes;
+  // 0 for an invalid byte.
+  uint8_t size;
+};
+
+// A code page in UTF-8.
+struct Utf8Lookup {
+  std::array<Utf8Sequence, 256> sequences;
+  // From here on only the upper half. Of the sequences of two bytes, and otherwise 0.
+  std::array<uint8_t, 128> firsts;
+  std::array<uint8_t, 128> lasts;
+  // The same in one byte, as drawn in shuffle/single_byte_to_utf8.cc, or else `miss`.
+  std::array<uint8_t, 128> entries;
+  std::array<uint8_t, 16> leads;
+  uint8_t miss;
+};
+
 struct SingleByteLookup {
   const char16_t* decode;
   const uint8_t* encode;
@@ -25,6 +43,7 @@ struct SingleByteLookup {
   // Of 16 and of 128 units. Both leave out ASCII if it is kept.
   DenseRanges rows;
   DenseRanges pages;
+  Utf8Lookup utf8;
 };
 
 // What is one unit and one or two bytes, which is nearly all real text. At half the size of the

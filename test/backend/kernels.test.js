@@ -106,6 +106,43 @@ describe.each(BACKENDS)('%s', (_name, backend) => {
     }
   });
 
+  test('every code page goes to UTF-8, with each byte alone and among others', () => {
+    const random = seededRandom(7);
+    for (const [name] of liteDialect.rows.filter(([, table]) => table !== '')) {
+      const source = kernelOf(name);
+      if (source.description.family !== Family.SingleByte) continue;
+      const route = {
+        source,
+        sourcePolicy: REPLACE,
+        target: kernelOf('utf-8'),
+        targetPolicy: REPLACE,
+      };
+      const all = Array.from({ length: 256 }, (_, byte) => byte);
+      const short = all.filter((byte) => lite.decode(Buffer.of(byte), name) < '\u0800');
+      const run = (from) => Array.from({ length: 280 + random.below(64) }, () => random.pick(from));
+      // A fault hands a long stretch to the general way, so each byte gets a call of its own.
+      const [ascii, mixed] = [run([0x20, 0x65]), run(short)];
+      for (const byte of all.slice(0x7f)) {
+        for (const around of [ascii, mixed]) {
+          const bytes = Buffer.from([
+            ...around.slice(random.below(64)),
+            byte,
+            ...around,
+            ...around,
+          ]);
+          expectSame(
+            written(bytes.length * 3, (target, offset) =>
+              backend.convertInto(route, bytes, target, offset),
+            ),
+            Buffer.from(lite.decode(bytes, name)),
+            name,
+            byte,
+          );
+        }
+      }
+    }
+  });
+
   test('UTF-8 finds each kind of fault in each lane', () => {
     const oracle = new TextDecoder('utf-8', { ignoreBOM: true });
     const faults =

@@ -16,10 +16,13 @@
 namespace iconv_native::test {
 namespace {
 
+constexpr size_t kUtf8 = 0;
+constexpr size_t kUtf16le = 1;
 constexpr size_t kLongestExhaustive = 330;
-constexpr std::array<std::u16string_view, 7> kAlphabets{
-    u"abc XYZ<>\\~\n",      u"éüß ÿ", u"привет ё", u"€–“…", u"山川日本かｶ゚乂Ê\u0304", u"한국어",
-    u"\U0001F600\U0002000B"};
+constexpr std::array<std::u16string_view, 8> kAlphabets{u"abc XYZ<>\\~\n", u"éüß ÿ",
+                                                        u"привет ё",       u"l’été à Noël, là-bas",
+                                                        u"€–“…",           u"山川日本かｶ゚乂Ê\u0304",
+                                                        u"한국어",         u"\U0001F600\U0002000B"};
 
 class Generator {
  public:
@@ -57,13 +60,19 @@ class Generator {
 };
 
 size_t compare_all_lengths(const Codecs& codecs, Generator& random) {
-  constexpr size_t kUtf16le = 1;
   size_t trials = 0;
   const auto run = [&](size_t index, size_t length, bool at_end) {
     const size_t other = random.below(codecs.count());
     compare_tiers(
         codecs, {index, other, random.policy(), random.policy(), random.below(length + 1), at_end},
         random.bytes(codecs.get(0, index), length));
+    if (codecs.get(0, index).description.family == Family::kSingleByte) {
+      compare_tiers(
+          codecs,
+          {index, kUtf8, random.policy(), random.policy(), random.below((length * 9) + 1), at_end},
+          random.bytes(codecs.get(0, index), length * 4));
+      ++trials;
+    }
     compare_tiers(
         codecs,
         {kUtf16le, index, random.policy(), random.policy(), random.below((length * 2) + 1), at_end},
@@ -102,8 +111,8 @@ size_t race_with_a_writer(const Codecs& codecs, Generator& random) {
     std::ranges::copy(random.bytes(source, input.size()), input.begin());
     const ByteTarget bytes = output_memory.take<uint8_t>(random.below(2000), true);
     const UnitTarget units = output_memory.take<char16_t>(random.below(900), true);
-    const Route route{&source, random.policy(), &codecs.get(tier, random.below(codecs.count())),
-                      random.policy()};
+    const size_t target = trials % 4 == 0 ? kUtf8 : random.below(codecs.count());
+    const Route route{&source, random.policy(), &codecs.get(tier, target), random.policy()};
     const Report converted = convert(route, input, bytes);
     const Report decoded = decode_compactly(source, input, units, random.policy()).report;
     if (std::max(converted.read, decoded.read) > input.size() || converted.written > bytes.size() ||

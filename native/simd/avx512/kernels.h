@@ -13,6 +13,7 @@ Progress encode_utf8(Units input, ByteTarget output);
 size_t survey_utf8(Bytes input, Tally& tally);
 size_t decode_single_byte(const SingleByteLookup& lookup, Bytes input, char16_t* output);
 size_t encode_single_byte(const SingleByteLookup& lookup, Units input, uint8_t* output);
+Progress single_byte_to_utf8(const SingleByteLookup& lookup, Bytes input, ByteTarget output);
 Progress decode_multi_byte(const MultiByteLookup& lookup, Bytes input, UnitTarget output);
 Progress encode_multi_byte(const MultiByteLookup& lookup, Units input, ByteTarget output);
 

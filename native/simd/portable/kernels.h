@@ -36,6 +36,7 @@ Kernels kernels(const char* name) {
       .utf32be = kUtf32<For, true>,
       .decode_single_byte = For<&decode_single_byte>::kRun,
       .encode_single_byte = For<&encode_single_byte>::kRun,
+      .single_byte_to_utf8 = For<&single_byte_to_utf8>::kRun,
       .decode_multi_byte = For<&decode_multi_byte>::kRun,
       .encode_multi_byte = For<&encode_multi_byte>::kRun,
   };

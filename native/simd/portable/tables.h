@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstring>
 
 #include "simd/kernels.h"
 
@@ -30,6 +31,20 @@ ICONV_INLINE size_t encode_single_byte(const SingleByteLookup& lookup, Units inp
     output[done] = byte;
   }
   return done;
+}
+
+ICONV_INLINE Progress single_byte_to_utf8(const SingleByteLookup& lookup, Bytes input,
+                                          ByteTarget output) {
+  const size_t count = std::min(input.size(), output.size() / sizeof(Utf8Sequence));
+  size_t read = 0;
+  size_t written = 0;
+  for (; read < count; ++read) {
+    const Utf8Sequence& sequence = lookup.utf8.sequences[input[read]];
+    if (sequence.size == 0) break;
+    std::memcpy(output.data() + written, &sequence, sizeof(sequence));
+    written += sequence.size;
+  }
+  return {read, written};
 }
 
 ICONV_INLINE Progress decode_multi_byte(const MultiByteLookup& lookup, Bytes input,

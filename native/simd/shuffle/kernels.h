@@ -23,6 +23,8 @@ ICONV_VECTOR size_t decode_single_byte(const SingleByteLookup& lookup, Bytes inp
                                        char16_t* output);
 ICONV_VECTOR size_t encode_single_byte(const SingleByteLookup& lookup, Units input,
                                        uint8_t* output);
+ICONV_VECTOR Progress single_byte_to_utf8(const SingleByteLookup& lookup, Bytes input,
+                                          ByteTarget output);
 ICONV_VECTOR Progress decode_multi_byte(const MultiByteLookup& lookup, Bytes input,
                                         UnitTarget output);
 ICONV_VECTOR Progress encode_multi_byte(const MultiByteLookup& lookup, Units input,

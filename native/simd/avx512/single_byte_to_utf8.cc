@@ -1,0 +1,53 @@
+// The first and the last byte of 64 characters are looked up apart and paired, and ASCII then loses
+// its first.
+#include "simd/avx512/kernels.h"
+#include "simd/avx512/vector.h"
+#include "simd/to_utf8_block.h"
+
+#ifdef ICONV_X64
+
+namespace iconv_native::simd::avx512 {
+namespace {
+
+ICONV_AVX512_INLINE size_t store_pairs(uint8_t* output, Vector pairs) {
+  const uint64_t kept = _mm512_movepi8_mask(pairs) | 0xAAAAAAAAAAAAAAAA;
+  _mm512_storeu_si512(output, compress_bytes(kept, pairs));
+  return count_lanes(kept);
+}
+
+ICONV_AVX512_INLINE Progress convert_block(const SingleByteLookup& lookup, const uint8_t* input,
+                                           uint8_t* output) {
+  const Vector block = load(input);
+  const uint64_t long_lanes = _mm512_movepi8_mask(block);
+  const Vector leads = _mm512_maskz_mov_epi8(long_lanes, look_up(lookup.utf8.firsts.data(), block));
+  const Vector lasts =
+      _mm512_mask_mov_epi8(block, long_lanes, look_up(lookup.utf8.lasts.data(), block));
+  const size_t half = store_pairs(output, join_bytes<0>(leads, lasts));
+  store_pairs(output + half, join_bytes<32>(leads, lasts));
+
+  const uint64_t misses = long_lanes & ~_mm512_movepi8_mask(leads);
+  if (misses == 0) return {64, 64 + count_lanes(long_lanes)};
+  return end_at_miss(lookup, input, output, long_lanes, misses);
+}
+
+ICONV_AVX512 Progress convert(const SingleByteLookup& lookup, Bytes input, ByteTarget output) {
+  size_t read = 0;
+  size_t written = 0;
+  while (input.size() - read >= 64 && output.size() - written >= room_for_utf8(64)) {
+    const Progress block = convert_block(lookup, input.data() + read, output.data() + written);
+    if (block.read == 0) break;
+    read += block.read;
+    written += block.written;
+  }
+  return {read, written};
+}
+
+}  // namespace
+
+Progress single_byte_to_utf8(const SingleByteLookup& lookup, Bytes input, ByteTarget output) {
+  return convert(lookup, input, output);
+}
+
+}  // namespace iconv_native::simd::avx512
+
+#endif
