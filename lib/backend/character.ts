@@ -67,3 +67,8 @@ export function codePointOrSurrogateAt(
   const passes = codePoint < 0 && isLenient(policy) && character.status !== Status.NeedsInput;
   return passes ? text[at] : codePoint;
 }
+
+/** How far to go by single characters. After a long run, one is likely the whole trouble. */
+export function stretchAfter(runLength: number): number {
+  return runLength >= 8 ? 1 : 16;
+}

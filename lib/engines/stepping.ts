@@ -2,7 +2,7 @@
 // speeds: a run, which takes any prefix of plain text, and a step, which is the reference and takes
 // one character or shift. They stop at every fault.
 
-import { character } from '../backend/character';
+import { character, stretchAfter } from '../backend/character';
 import { Flag, isFinal } from '../backend/policy';
 import type { Policy } from '../backend/policy';
 import { decodedText, encodedBytes, isFault, Status, TOO_LONG } from '../backend/report';
@@ -18,11 +18,6 @@ import { pieceFrom, resultFrom } from './results';
 /** More than any one step writes. */
 const LONGEST_STEP = 32;
 const BLOCK_LENGTH = 1 << 16;
-
-/** How far to go by steps. After a long run one is likely the whole trouble. */
-function stretchAfter(runLength: number): number {
-  return runLength >= 8 ? 1 : 16;
-}
 
 export class TextWriter {
   length = 0;

@@ -5,7 +5,7 @@ import { Action, actionOf, Flag, replacementOf } from '../policy';
 import type { Policy } from '../policy';
 import { report, Status } from '../report';
 import type { Report, Survey } from '../report';
-import { character, found } from '../character';
+import { character, found, stretchAfter } from '../character';
 import { progress, stopRun } from './format';
 import type { Format } from './format';
 import { utf8LengthOf } from '../../text/unicode';
@@ -54,15 +54,15 @@ export function decodeLoop(
   }
 }
 
-/** Sets `character` to what stands in for a fault. Returns false if the format lacks that too. */
-function findStandIn(format: Format, policy: Policy): boolean {
+/** What stands in for a fault. Its status says whether the format lacks that too. */
+function standInFor(format: Format, policy: Policy): typeof character {
   if (actionOf(policy) === Action.Replace) {
     replacementUnit[0] = replacementOf(policy);
     format.write(replacementUnit, 0, 1, Flag.Final);
   } else {
     found(0, 0, 0);
   }
-  return character.status === Status.Done;
+  return { ...character };
 }
 
 export function encodeLoop(
@@ -75,20 +75,26 @@ export function encodeLoop(
   stopRun(0, 0);
   format.encodeStart?.(input, end, output, policy);
   let { read, written } = progress;
-  for (;;) {
-    format.encodeRun(input, read, end, output, written);
-    ({ read, written } = progress);
+  let standIn: typeof character | undefined;
+  for (let nextRun = 0; ;) {
+    if (read >= nextRun) {
+      format.encodeRun(input, read, end, output, written);
+      nextRun = progress.read + stretchAfter(progress.read - read);
+      ({ read, written } = progress);
+    }
     if (read === end) return report(Status.Done, read, written);
 
     format.write(input, read, end, policy);
-    const { status, read: length } = character;
-    if (status !== Status.Done && (stopsAt(status, policy) || !findStandIn(format, policy))) {
-      return stop(status, read, written, length);
+    let code = character;
+    const { status, read: length } = code;
+    if (status !== Status.Done) {
+      if (stopsAt(status, policy)) return stop(status, read, written, length);
+      code = standIn ??= standInFor(format, policy);
+      if (code.status !== Status.Done) return stop(status, read, written, length);
     }
-    const { value, size } = character;
+    const { value, size, more } = code;
     if (written + size > output.length) return report(Status.TargetFull, read, written);
-    for (let i = 0; i < size; i++)
-      output[written++] = (i < 4 ? value : character.more) >>> ((i & 3) * 8);
+    for (let i = 0; i < size; i++) output[written++] = (i < 4 ? value : more) >>> ((i & 3) * 8);
     read += length;
   }
 }
