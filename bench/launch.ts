@@ -29,6 +29,8 @@ const { status } = spawnSync(
       ...process.env,
       ICONV_NATIVE_BACKEND: options.js ? 'js' : 'native',
       ICONV_NATIVE_SIMD: options.simd ?? process.env.ICONV_NATIVE_SIMD,
+      // Node's own vector code must not use what such a processor would lack.
+      ...(options.simd === 'avx2' && { SIMDUTF_FORCE_IMPLEMENTATION: 'haswell' }),
       BENCH_PACKAGE: resolve(options.package ?? ROOT),
     },
   },

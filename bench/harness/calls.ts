@@ -29,7 +29,8 @@ function pipe(stream: NodeJS.ReadWriteStream, chunks: readonly Input[]): Promise
   return new Promise((resolve, reject) => {
     const pieces: Piece[] = [];
     stream.on('data', (piece: Piece) => pieces.push(piece));
-    stream.on('error', reject).on('end', () => resolve(pieces));
+    // What a stream puts off to the next tick is part of its cost, and would otherwise pile up.
+    stream.on('error', reject).on('end', () => process.nextTick(resolve, pieces));
     for (const chunk of chunks) stream.write(chunk);
     stream.end();
   });

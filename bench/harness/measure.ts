@@ -12,13 +12,13 @@ interface Timing {
   readonly warmUpStepMs: number;
   readonly rounds: number;
   readonly turnMs: number;
+  /** For measuring again a row whose ratio comes out `under` this. The last look stands. */
+  readonly nextLook?: Timing & { readonly under: number };
 }
 
 export interface Pace extends Timing {
   /** The bytes of different samples that a row goes through. */
   readonly poolSize: number;
-  /** For measuring again a row whose ratio comes out `under` this. */
-  readonly secondLook?: Timing & { readonly under: number };
 }
 
 /** A turn is long enough to take in several garbage collections, so the median cannot skip them. */
@@ -54,10 +54,7 @@ function figureOf(row: Row, samples: Sample[], ns: number): Pick<Result, 'value'
   return { value: total / samples.length / ns, unit: 'GB/s' };
 }
 
-async function race(
-  qualified: Contender[],
-  pace: Timing & Partial<Pace>,
-): Promise<[number, Result['standings']]> {
+async function race(qualified: Contender[], pace: Timing): Promise<[number, Result['standings']]> {
   const turns = (field: Contender[], rounds: number): Promise<number[][]> =>
     inRounds(
       rounds,
@@ -76,9 +73,8 @@ async function race(
   const standings = peers
     .map((times, i) => ({ peer: finalists[i + 1].name, ratio: ratioOf(times, ours) }))
     .sort((a, b) => a.ratio.median - b.ratio.median);
-  const { secondLook } = pace;
-  if (secondLook && standings[0].ratio.median < secondLook.under)
-    return race(qualified, secondLook);
+  const { nextLook } = pace;
+  if (nextLook && standings[0].ratio.median < nextLook.under) return race(qualified, nextLook);
   return [median(ours), standings];
 }
 

@@ -20,6 +20,7 @@ const BATCH_LENGTH = 4096;
 const MOST_WARM_UP_STEPS = 100;
 /** Growth pauses after the first collection, and then goes on for a while. */
 const CALM_STEPS = 3;
+const MOST_ATTEMPTS = 20;
 
 let call: Call;
 let inputs: readonly Input[] = [];
@@ -54,17 +55,29 @@ async function takeTurn(turnMs: number): Promise<number> {
 }
 
 /**
- * Until the heaps have grown to their working size, every result lands on pages that are new to the
- * process, which can cost ten times as much as converting it.
+ * Returns nothing if the process grew. Until the heaps have their working size, results land on
+ * pages that are new to the process, which can cost ten times as much as converting them.
  */
+async function takeCalmTurn(turnMs: number): Promise<number | undefined> {
+  const before = Math.max(largestSize, process.memoryUsage.rss());
+  const ns = await takeTurn(turnMs);
+  largestSize = Math.max(before, process.memoryUsage.rss());
+  const calls = (turnMs * 1e6) / ns;
+  return largestSize - before < (calls * inputs[0].length) / 8 ? ns : undefined;
+}
+
 async function warmUp(stepMs: number): Promise<void> {
-  let calmSteps = 0;
-  for (let step = 0; step < MOST_WARM_UP_STEPS && calmSteps < CALM_STEPS; step++) {
-    const before = Math.max(largestSize, process.memoryUsage.rss());
-    const calls = (stepMs * 1e6) / (await takeTurn(stepMs));
-    largestSize = Math.max(before, process.memoryUsage.rss());
-    calmSteps = largestSize - before < (calls * inputs[0].length) / 4 ? calmSteps + 1 : 0;
+  for (let step = 0, calmSteps = 0; step < MOST_WARM_UP_STEPS && calmSteps < CALM_STEPS; step++)
+    calmSteps = (await takeCalmTurn(stepMs)) === undefined ? 0 : calmSteps + 1;
+}
+
+/** Growth comes in spurts, also long after a warm-up. */
+async function takeTimedTurn(turnMs: number): Promise<number> {
+  for (let attempt = 1; attempt < MOST_ATTEMPTS; attempt++) {
+    const ns = await takeCalmTurn(turnMs);
+    if (ns !== undefined) return ns;
   }
+  return takeTurn(turnMs);
 }
 
 function spell(piece: Piece): string {
@@ -74,7 +87,7 @@ function spell(piece: Piece): string {
 
 async function answer(request: Request): Promise<unknown> {
   if ('warmUpStepMs' in request) return warmUp(request.warmUpStepMs);
-  if ('turnMs' in request) return takeTurn(request.turnMs);
+  if ('turnMs' in request) return takeTimedTurn(request.turnMs);
   // Bytes arrive as views of the message, at any alignment.
   inputs =
     request.inputs?.map((input) => (typeof input === 'string' ? input : Buffer.from(input))) ??
