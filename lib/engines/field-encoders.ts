@@ -77,12 +77,16 @@ function encodeUtf8(text: string, length: number): number {
 }
 
 /** `high` is the place of a unit's high byte. */
-function encodeUtf16(high: number, text: string, length: number): number {
-  for (let i = 0; i < length; i++) {
-    const unit = unitIn(text, i);
-    if (isSurrogate(unit)) return -1;
-    stage[i * 2 + high] = unit >> 8;
-    stage[i * 2 + 1 - high] = unit;
+function encodeUtf16(high: number, text: string, length: number, target: Buffer): number {
+  const low = high ^ 1;
+  for (let front = 0, back = length - 1; front <= back; front++, back--) {
+    const first = unitIn(text, front);
+    const last = unitIn(text, back);
+    if (isSurrogate(first) || isSurrogate(last)) return -1;
+    target[(front << 1) | high] = first >> 8;
+    target[(front << 1) | low] = first;
+    target[(back << 1) | high] = last >> 8;
+    target[(back << 1) | low] = last;
   }
   return length * 2;
 }
@@ -107,6 +111,16 @@ function singleByteEncoder(table: Uint8Array): FieldEncoder {
   };
 }
 
+function utf16Encoder(high: number): FieldEncoder {
+  return {
+    encode(text, length) {
+      const bytes = zeroed(length * 2);
+      return encodeUtf16(high, text, length, bytes) < 0 ? undefined : bytes;
+    },
+    count: (text, length) => encodeUtf16(high, text, length, stage),
+  };
+}
+
 export function fieldEncoderFor(description: KernelDescription): FieldEncoder {
   switch (description.family) {
     case Family.SingleByte:
@@ -118,10 +132,8 @@ export function fieldEncoderFor(description: KernelDescription): FieldEncoder {
     case Family.Utf8:
     case Family.Cesu8:
       return byWayOfStage(encodeUtf8);
-    case Family.Utf16: {
-      const high = description.bigEndian ? 0 : 1;
-      return byWayOfStage((text, length) => encodeUtf16(high, text, length));
-    }
+    case Family.Utf16:
+      return utf16Encoder(description.bigEndian ? 0 : 1);
     default:
       return byWayOfStage((text) => (text === '' ? 0 : -1));
   }
