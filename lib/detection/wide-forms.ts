@@ -1,5 +1,6 @@
 // UTF-16 and UTF-32, with a BOM or without.
 
+import { unitAt } from '../text/byte-order';
 import { countFaults } from './codecs';
 import { startsWith } from './controls';
 import { allows } from './hints';
@@ -39,13 +40,6 @@ const MOST_PER_CHARACTER = 14.5;
 /** What a few odd characters at the start may add. */
 const ALLOWANCE = 20;
 
-function unitAt(bytes: Uint8Array, start: number, { width, isBigEndian }: WideForm): number {
-  let unit = 0;
-  for (let i = 0; i < width; i++)
-    unit = unit * 256 + bytes[isBigEndian ? start + i : start + width - 1 - i];
-  return unit;
-}
-
 /** `Infinity` if it is no text. */
 function costPerByteAt(bytes: Uint8Array, start: number, form: WideForm): number {
   const { width } = form;
@@ -53,7 +47,7 @@ function costPerByteAt(bytes: Uint8Array, start: number, form: WideForm): number
   const text = new UnicodeText();
   let count = 0;
   for (let i = start; i <= end; i += width) {
-    let codePoint = unitAt(bytes, i, form);
+    let codePoint = unitAt(bytes, i, width, form.isBigEndian);
     // A string may keep its terminator.
     if (codePoint === 0 && i > start && i + width === bytes.length) break;
     if (codePoint > 0x10ffff) return Infinity;

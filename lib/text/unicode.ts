@@ -73,6 +73,7 @@ export function unitsIn(codePoint: number): number {
  * Asking the string for its method gets three times slower, once a place has seen five kinds of
  * string. With `call` bound here, V8 does not check the method again for each unit either.
  */
+// eslint-disable-next-line @typescript-eslint/unbound-method -- `call` gives it its `this`
 export const unitIn = Function.prototype.call.bind(String.prototype.charCodeAt) as (
   text: string,
   at: number,

@@ -3,6 +3,7 @@ import { Lookahead } from '../../detection/lookahead';
 import type { Release } from '../../detection/lookahead';
 import type { Detection } from '../../detection/question';
 import { lazy } from '../../host/lazy';
+import { optionsWith } from '../arguments';
 import { streamModule } from '../iconv-lite/streams';
 import { decoderFor, undetectable } from './decoding';
 import type { ChunkDecoder } from './decoding';
@@ -33,7 +34,7 @@ const streamClass = lazy(
       constructor(options?: DecodeAutoStreamOptions) {
         const hints = hintsOf(options);
         // With `encoding` set, strings are passed on as they are. It also has to be the default one.
-        super({ ...options, encoding: 'utf8', defaultEncoding: 'utf8' });
+        super(optionsWith(options, { encoding: 'utf8', defaultEncoding: 'utf8' }));
         this.#options = { ...options };
         this.#lookahead = new Lookahead(hints);
         // Making it now also checks the error options now.

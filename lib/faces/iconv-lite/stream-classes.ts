@@ -3,6 +3,7 @@
 import type { Transform, TransformCallback, TransformOptions } from 'node:stream';
 import { joinBuffers } from '../../engines/results';
 import type { StreamModule } from '../../host/streams';
+import { optionsWith } from '../arguments';
 import type { DecoderStream, EncoderStream } from './incremental';
 
 export interface Stage<Input, Output> {
@@ -30,14 +31,6 @@ export interface StreamClasses {
   readonly IconvLiteDecoderStream: StreamClass<DecoderStream, string>;
   readonly IconvLiteEncoderStream: StreamClass<EncoderStream, Buffer>;
   readonly ByteStream: StreamClass<Stage<unknown, Buffer>, Buffer>;
-}
-
-/** A spread with more after it gives each object a shape of its own, and a stream then takes ten times as long to make. */
-function optionsWith(
-  given: TransformOptions | undefined,
-  fixed: TransformOptions,
-): TransformOptions {
-  return Object.assign({}, given, fixed);
 }
 
 export function defineStreamClasses({ Transform }: StreamModule): StreamClasses {
