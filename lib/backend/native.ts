@@ -53,10 +53,9 @@ export function createNativeBackend(addon: Addon, simd: SimdTier): Backend {
 
     encodeInto({ handle }, text, target, offset, policy) {
       const isTrial = text.length > TRIAL_LENGTH && actionOf(policy) === Action.Stop;
-      const start = isTrial ? text.slice(0, TRIAL_LENGTH) : text;
-      const startPolicy = isTrial ? policy & ~Flag.Final : policy;
-      let hasMore =
-        addon.encodeInto(handle, start, target, offset, startPolicy, outcome) || isTrial;
+      const head = isTrial ? text.slice(0, TRIAL_LENGTH) : text;
+      const headPolicy = isTrial ? policy & ~Flag.Final : policy;
+      let hasMore = addon.encodeInto(handle, head, target, offset, headPolicy, outcome) || isTrial;
       let total = reportFromOutcome();
       while (hasMore && total.status <= Status.NeedsInput) {
         const { read, written, state } = total;

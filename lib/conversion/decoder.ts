@@ -58,7 +58,7 @@ export class Decoder {
   ) {
     this.engine = codec.engines.createDecodeEngine(options);
     this.basePolicy = options.recovery.policy;
-    this.forgetBom();
+    this.expectBom();
   }
 
   write(chunk: Uint8Array, final: boolean): string {
@@ -95,8 +95,8 @@ export class Decoder {
     }
   }
 
-  /** For a caller whose next stream has nothing to do with the last. */
-  forgetBom(): void {
+  /** Looks for a BOM again, for a caller whose next stream has nothing to do with the last. */
+  expectBom(): void {
     this.mayFindBom = this.codec.bom !== BomRule.None && this.options.stripBom !== false;
   }
 

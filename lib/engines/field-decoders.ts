@@ -11,7 +11,7 @@ import { isSurrogate, REPLACEMENT_CHARACTER } from '../text/unicode';
 export type FieldDecoder = (bytes: Uint8Array) => string | undefined;
 
 /** The loops take 2 ns a character, and the addon about 70 ns in all. */
-const LONGEST_LOOPED = IS_NATIVE ? 32 : 64;
+const LONGEST_LOOPED_MULTI_BYTE = IS_NATIVE ? 32 : 64;
 /** The runtime's UTF-8 takes 55 ns. */
 const LONGEST_LOOPED_ASCII = 20;
 /** The runtime's Latin-1 is a copy, and takes 65 ns. */
@@ -51,7 +51,7 @@ function decodeSingleByte(table: Uint16Array, bytes: Uint8Array): string | undef
 
 function decodeMultiByte(table: Uint32Array, bytes: Uint8Array): string | undefined {
   const { length } = bytes;
-  if (length > LONGEST_LOOPED) return undefined;
+  if (length > LONGEST_LOOPED_MULTI_BYTE) return undefined;
   let count = 0;
   for (let at = 0; at < length; at++) {
     const first = bytes[at];
@@ -67,7 +67,7 @@ function decodeMultiByte(table: Uint32Array, bytes: Uint8Array): string | undefi
 /** One to three bytes for each unit, which is also CESU-8. */
 function decodeBmpUtf8(bytes: Uint8Array): string | undefined {
   const { length } = bytes;
-  if (length > LONGEST_LOOPED) return undefined;
+  if (length > LONGEST_LOOPED_MULTI_BYTE) return undefined;
   let count = 0;
   for (let at = 0; at < length;) {
     let unit = bytes[at++];
@@ -89,19 +89,20 @@ function decodeUtf8(bytes: Uint8Array): string | undefined {
   const { length } = bytes;
   if (length <= LONGEST_LOOPED_ASCII || !HAS_BUILT_INS) return decodeBmpUtf8(bytes);
   const looksAscii = (bytes[0] | bytes[length >> 1] | bytes[length - 1]) < 0x80;
-  if (!looksAscii && (length <= LONGEST_LOOPED || !HAS_FAST_UTF8)) return decodeBmpUtf8(bytes);
+  if (!looksAscii && (length <= LONGEST_LOOPED_MULTI_BYTE || !HAS_FAST_UTF8))
+    return decodeBmpUtf8(bytes);
   // Whatever is bad or cut short shows as U+FFFD.
   const text = readAs(bytes, 'utf8');
   return text.includes('\ufffd') ? undefined : text;
 }
 
-/** `shift` is that of a unit's first byte. */
-function decodeUtf16(shift: number, bytes: Uint8Array): string | undefined {
+/** `high` is the place of a unit's high byte. */
+function decodeUtf16(high: number, bytes: Uint8Array): string | undefined {
   const count = bytes.length >> 1;
   if (bytes.length % 2 !== 0) return undefined;
   const list = argumentsFor(count);
   for (let i = 0; i < count; i++) {
-    const unit = (bytes[i << 1] << shift) | (bytes[(i << 1) | 1] << (shift ^ 8));
+    const unit = (bytes[(i << 1) | high] << 8) | bytes[(i << 1) | (high ^ 1)];
     if (isSurrogate(unit)) return undefined;
     list[i] = unit;
   }
@@ -127,8 +128,8 @@ export function fieldDecoderFor(description: KernelDescription, isLatin1: boolea
     case Family.Cesu8:
       return decodeBmpUtf8;
     case Family.Utf16: {
-      const shift = description.bigEndian ? 8 : 0;
-      return (bytes) => decodeUtf16(shift, bytes);
+      const high = description.bigEndian ? 0 : 1;
+      return (bytes) => decodeUtf16(high, bytes);
     }
     default:
       return (bytes) => (bytes.length === 0 ? '' : undefined);

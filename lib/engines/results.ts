@@ -39,7 +39,7 @@ let slabUsed = SLAB_SIZE;
 export function pieceFrom(source: Uint8Array, length: number): Buffer {
   if (length <= LARGEST_IN_HEAP || length > SLAB_SIZE / 8) return resultFrom(source, length);
   if (!slab || slabUsed + length > SLAB_SIZE) {
-    slab = allocate(SLAB_SIZE);
+    slab = zeroed(SLAB_SIZE);
     // No piece starts at 0, where every result does.
     slabUsed = 1;
   }
@@ -48,6 +48,7 @@ export function pieceFrom(source: Uint8Array, length: number): Buffer {
   return piece;
 }
 
+/** For a piece from here, or a result. It cannot tell memory that a sink has lent. */
 export function own(piece: Buffer): Buffer {
   return piece.byteOffset === 0 ? piece : resultFrom(piece, piece.length);
 }

@@ -41,12 +41,12 @@ Report encode_directly(const Route& route, Bytes input, ByteTarget output) {
   return report;
 }
 
-bool has_own_kernel(const Route& route) {
+bool is_code_page_to_utf8(const Route& route) {
   return route.source->description.family == Family::kSingleByte && route.source->keeps_ascii &&
          route.target->description.family == Family::kUtf8;
 }
 
-Report run_own_kernel(const Codec& source, Bytes input, ByteTarget output) {
+Report code_page_to_utf8(const Codec& source, Bytes input, ByteTarget output) {
   const simd::Progress run = source.kernels->single_byte_to_utf8(source.single_byte, input, output);
   return {Status::kDone, run.read, run.written};
 }
@@ -94,8 +94,9 @@ Report convert(const Route& route, Bytes input, ByteTarget output) {
   do {
     if (is_native_utf16(*route.source, input.data() + total.read)) {
       add(encode_directly(route, input.subspan(total.read), output.subspan(total.written)));
-    } else if (has_own_kernel(route)) {
-      add(run_own_kernel(*route.source, input.subspan(total.read), output.subspan(total.written)));
+    } else if (is_code_page_to_utf8(route)) {
+      add(code_page_to_utf8(*route.source, input.subspan(total.read),
+                            output.subspan(total.written)));
     }
     const Report part =
         convert_slice(route, input.subspan(total.read), limit, output.subspan(total.written));

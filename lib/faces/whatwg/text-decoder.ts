@@ -73,7 +73,7 @@ export class TextDecoder {
     // Reading the options may run code that detaches the input.
     const final = options === null || !toDictionary(options).stream;
     const bytes = requireBytes(input, 'input');
-    if (this.#isAtStart) this.#decoder.forgetBom();
+    if (this.#isAtStart) this.#decoder.expectBom();
     this.#isAtStart = final;
     return this.#decoder.write(bytes, final);
   }
