@@ -12,11 +12,11 @@ export type FieldDecoder = (bytes: Uint8Array) => string | undefined;
 
 /** The loops take 2 ns a character, and the addon about 70 ns in all. */
 const LONGEST_LOOPED_MULTI_BYTE = IS_NATIVE ? 32 : 64;
+const LONGEST_LOOPED_SINGLE_BYTE = IS_NATIVE ? 48 : 64;
 /** The runtime's UTF-8 takes 55 ns. */
 const LONGEST_LOOPED_ASCII = 20;
 /** The runtime's Latin-1 is a copy, and takes 65 ns. */
 const LONGEST_LOOPED_LATIN1 = 20;
-const LONGEST_LOOPED_SINGLE_BYTE = IS_NATIVE ? 48 : 64;
 
 const units = new Uint16Array(64);
 /** One for each length, since the quickest way to make a string takes all of an array. */

@@ -23,11 +23,13 @@ export const LONGEST_FIELD = 64;
 /** The runtime's UTF-8 takes 40 ns. */
 const LONGEST_LOOPED_ASCII = 24;
 
-/** From both ends, since the compiler repeats its checks of the arrays on each turn of a loop. */
+/** Two units at a time, from both ends, since V8 checks the arrays again after reading a string. */
 function encodeSingleByte(table: Uint8Array, text: string, length: number, target: Buffer): number {
   for (let front = 0, back = length - 1; front <= back; front++, back--) {
-    const first = table[unitIn(text, front)];
-    const last = table[unitIn(text, back)];
+    const firstUnit = unitIn(text, front);
+    const lastUnit = unitIn(text, back);
+    const first = table[firstUnit];
+    const last = table[lastUnit];
     if (first === 0 || last === 0) return -1;
     target[front] = first;
     target[back] = last;

@@ -75,7 +75,9 @@ export class KernelEncoder implements EncodeEngine {
   encode(text: string, policy: Policy): Encoded {
     const { length } = text;
     const bytes = length <= LONGEST_FIELD ? this.fields.encode(text, length) : undefined;
-    return bytes ? encodedBytes(bytes, Status.Done, length) : this.encodeAny(text, policy);
+    if (!bytes) return this.encodeAny(text, policy);
+    // Spelt out: once long texts have used up V8's budget for inlining, a call costs a field 5%.
+    return { status: Status.Done, read: length, faultLength: 0, bytes };
   }
 
   count(text: string, policy: Policy): Report {
