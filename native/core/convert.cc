@@ -42,7 +42,7 @@ Report encode_directly(const Route& route, Bytes input, ByteTarget output) {
 }
 
 bool is_code_page_to_utf8(const Route& route) {
-  return route.source->description.family == Family::kSingleByte && route.source->keeps_ascii &&
+  return route.source->description.family == Family::kSingleByte &&
          route.target->description.family == Family::kUtf8;
 }
 

@@ -59,7 +59,6 @@ struct Kernels {
   FormKernels utf32be;
   size_t (*decode_single_byte)(const SingleByteLookup&, Bytes, char16_t*);
   size_t (*encode_single_byte)(const SingleByteLookup&, Units, uint8_t*);
-  // Only for a code page that keeps ASCII.
   Progress (*single_byte_to_utf8)(const SingleByteLookup&, Bytes, ByteTarget);
   Progress (*decode_multi_byte)(const MultiByteLookup&, Bytes, UnitTarget);
   Progress (*encode_multi_byte)(const MultiByteLookup&, Units, ByteTarget);

@@ -34,7 +34,9 @@ Utf8Sequence utf8_of(char16_t unit) {
 void pack_entries(Utf8Lookup& lookup) {
   constexpr size_t kLeadCount = 4;
   std::array<int, 256> populations{};
-  for (const uint8_t lead : lookup.firsts) populations[lead] += lead != 0 ? 1 : 0;
+  const auto firsts = std::span(lookup.firsts).last<128>();
+  const auto lasts = std::span(lookup.lasts).last<128>();
+  for (const uint8_t lead : firsts) populations[lead] += is_ascii(lead) ? 0 : 1;
 
   std::array<bool, 128> is_packed{};
   std::array<bool, 256> is_taken{};
@@ -44,8 +46,8 @@ void pack_entries(Utf8Lookup& lookup) {
     *commonest = 0;
     lookup.leads[rank] = static_cast<uint8_t>(commonest - populations.begin());
     for (size_t i = 0; i < 128; ++i) {
-      if (lookup.firsts[i] != lookup.leads[rank]) continue;
-      lookup.entries[i] = static_cast<uint8_t>((rank << 6) | (lookup.lasts[i] & 0x3F));
+      if (firsts[i] != lookup.leads[rank]) continue;
+      lookup.entries[i] = static_cast<uint8_t>((rank << 6) | (lasts[i] & 0x3F));
       is_packed[i] = is_taken[lookup.entries[i]] = true;
     }
   }
@@ -58,11 +60,12 @@ void pack_entries(Utf8Lookup& lookup) {
 Utf8Lookup make_utf8_lookup(std::span<const char16_t> units) {
   Utf8Lookup lookup{};
   std::ranges::transform(units, lookup.sequences.begin(), utf8_of);
-  for (size_t i = 0; i < 128; ++i) {
-    const Utf8Sequence& sequence = lookup.sequences[128 + i];
-    if (sequence.size != 2) continue;
-    lookup.firsts[i] = sequence.bytes[0];
-    lookup.lasts[i] = sequence.bytes[1];
+  lookup.firsts.fill(Utf8Lookup::kMiss);
+  for (size_t byte = 0; byte < 256; ++byte) {
+    const auto [bytes, size] = lookup.sequences[byte];
+    if (size != 1 && size != 2) continue;
+    lookup.firsts[byte] = size == 2 ? bytes[0] : 0;
+    lookup.lasts[byte] = bytes[size - 1];
   }
   pack_entries(lookup);
   return lookup;

@@ -23,11 +23,13 @@ struct Utf8Sequence {
 
 // A code page in UTF-8.
 struct Utf8Lookup {
+  static constexpr uint8_t kMiss = 1;
+
   std::array<Utf8Sequence, 256> sequences;
-  // From here on only the upper half. Of the sequences of two bytes, and otherwise 0.
-  std::array<uint8_t, 128> firsts;
-  std::array<uint8_t, 128> lasts;
-  // The same in one byte, as drawn in shuffle/single_byte_to_utf8.cc, or else `miss`.
+  // The first of two bytes, 0 for a sequence of one, or else `kMiss`.
+  std::array<uint8_t, 256> firsts;
+  std::array<uint8_t, 256> lasts;
+  // The upper half's sequences of two bytes, as drawn in shuffle/single_byte_to_utf8.cc, or `miss`.
   std::array<uint8_t, 128> entries;
   std::array<uint8_t, 16> leads;
   uint8_t miss;

@@ -39,6 +39,7 @@ ICONV_VECTOR_INLINE Progress convert_block(const SingleByteLookup& lookup, const
 
 ICONV_VECTOR Progress single_byte_to_utf8(const SingleByteLookup& lookup, Bytes input,
                                           ByteTarget output) {
+  if (!lookup.keeps_ascii) return {0, 0};
   const Table128 table(lookup.utf8.entries.data());
   size_t read = 0;
   size_t written = 0;
