@@ -52,20 +52,26 @@ const MODES = {
   transliterate: { transliterate: true },
 } as const;
 
+const LARGEST = 300_000;
+
 export async function* allErrors(): Figures {
   const iconv = ours();
+  // Made ahead: new pages for a long input would cost more than skipping its faults.
+  const [invalid, cyrillic] = [0xff, 0xe0].map((byte) => Buffer.alloc(LARGEST, byte));
+  const thai = 'ก'.repeat(LARGEST);
   for (const [name, options] of Object.entries(MODES)) {
     const calls: ((size: number) => unknown)[] = [
       ...['utf-8', 'gbk', 'iso-2022-jp', 'utf-7'].map(
-        (from) => (size: number) => iconv.convert(Buffer.alloc(size, 0xff), from, 'ascii', options),
+        (from) => (size: number) =>
+          iconv.convert(invalid.subarray(0, size), from, 'ascii', options),
       ),
       ...['koi8-r', 'gbk', 'iso-2022-jp'].map(
-        (to) => (size: number) => iconv.encode('ก'.repeat(size), to, options),
+        (to) => (size: number) => iconv.encode(thai.slice(0, size), to, options),
       ),
-      (size) => iconv.convert(Buffer.alloc(size, 0xe0), 'windows-1251', 'latin1', options),
-      (size) => iconv.decode(Buffer.alloc(size, 0xff), 'utf-8', name === 'html' ? {} : options),
+      (size) => iconv.convert(cyrillic.subarray(0, size), 'windows-1251', 'latin1', options),
+      (size) => iconv.decode(invalid.subarray(0, size), 'utf-8', name === 'html' ? {} : options),
     ];
-    const size = name === 'replace' || name === 'ignore' ? 300_000 : 30_000;
+    const size = name === 'replace' || name === 'ignore' ? LARGEST : LARGEST / 10;
     let worst = 0;
     for (const call of calls) worst = Math.max(worst, (await growth(call, size, 4)).median);
     yield {
