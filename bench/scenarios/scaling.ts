@@ -56,7 +56,6 @@ const LARGEST = 300_000;
 
 export async function* allErrors(): Figures {
   const iconv = ours();
-  // Made ahead: new pages for a long input would cost more than skipping its faults.
   const [invalid, cyrillic] = [0xff, 0xe0].map((byte) => Buffer.alloc(LARGEST, byte));
   const thai = 'ก'.repeat(LARGEST);
   for (const [name, options] of Object.entries(MODES)) {

@@ -27,8 +27,9 @@ size_t most_units(const Codec& codec, Bytes input) {
 // How many bytes the text will take, if it goes on as it starts.
 size_t likely_size(const Codec& codec, Bytes input, Policy policy) {
   std::array<char16_t, 1024> sample;
-  const CompactText start = decode_compactly(
-      codec, input, sample, Policy(Action::kReplace, true).with_state(policy.state()));
+  const Action action = policy.action() == Action::kStop ? Action::kReplace : policy.action();
+  const CompactText start =
+      decode_compactly(codec, input, sample, Policy(action, true).with_state(policy.state()));
   const size_t sample_size = start.report.written * (start.is_latin1 ? 1 : 2);
   return input.size() * sample_size / std::max<size_t>(start.report.read, 1);
 }
