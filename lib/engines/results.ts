@@ -30,7 +30,7 @@ export function resultFrom(source: Uint8Array, length: number): Buffer {
 
 const SLAB_SIZE = 32 * 1024;
 let slab: Buffer | undefined;
-let slabUsed = SLAB_SIZE;
+let slabUsed = 0;
 
 /**
  * The same for output that ends at a fault, and is nearly always joined to more. Pieces share their

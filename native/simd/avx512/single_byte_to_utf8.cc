@@ -10,9 +10,7 @@ namespace iconv_native::simd::avx512 {
 namespace {
 
 ICONV_AVX512_INLINE size_t store_pairs(uint8_t* output, Vector pairs) {
-  const uint64_t kept = _mm512_movepi8_mask(pairs) | 0xAAAAAAAAAAAAAAAA;
-  _mm512_storeu_si512(output, compress_bytes(kept, pairs));
-  return count_lanes(kept);
+  return store_without_gaps(output, pairs, 0xAAAAAAAAAAAAAAAA, ~uint64_t{0});
 }
 
 template <bool kKeepsAscii>

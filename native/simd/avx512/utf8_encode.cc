@@ -22,14 +22,6 @@ constexpr size_t kBlockUnits = 32;
 // Sixteen units of three bytes, and then a whole vector.
 constexpr size_t kBlockRoom = 48 + 64;
 
-// `always` has the last byte of each unit, and `lanes` the bytes of those that count.
-ICONV_AVX512_INLINE size_t store_without_gaps(uint8_t* output, Vector spread, uint64_t always,
-                                              uint64_t lanes) {
-  const uint64_t kept = (_mm512_movepi8_mask(spread) | always) & lanes;
-  _mm512_storeu_si512(output, compress_bytes(kept, spread));
-  return count_lanes(kept);
-}
-
 // The low twelve bits of each unit as two continuation bytes.
 ICONV_AVX512_INLINE Vector two_continuations(Vector values) {
   return select_bits(units(0x3F3F), _mm512_shldi_epi16(values, _mm512_slli_epi16(values, 2), 8),

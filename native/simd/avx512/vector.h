@@ -70,6 +70,15 @@ ICONV_AVX512_INLINE Vector compress_bytes(uint64_t lanes, Vector values) {
   return _mm512_mask_compress_epi8(values, lanes, values);
 }
 
+// Stores UTF-8 without the zeros before its shorter sequences. `always` has the last byte of each
+// sequence, and `lanes` the bytes of those that count.
+ICONV_AVX512_INLINE size_t store_without_gaps(uint8_t* output, Vector spread, uint64_t always,
+                                              uint64_t lanes) {
+  const uint64_t kept = (_mm512_movepi8_mask(spread) | always) & lanes;
+  _mm512_storeu_si512(output, compress_bytes(kept, spread));
+  return count_lanes(kept);
+}
+
 // The lower or the upper half of the bytes, as units.
 template <int kHalf>
 ICONV_AVX512_INLINE Vector widen(Vector values) {
