@@ -16,6 +16,7 @@ import { Decoder } from './decoder';
 import type { DecoderOptions } from './decoder';
 import { Ending } from './encoder';
 import type { EncoderOptions } from './encoder';
+import { heldCharacters } from './held-characters';
 import { ByteJoiner } from './joiners';
 import type { Sink } from './joiners';
 import { Relay } from './relay';
@@ -43,6 +44,8 @@ const OPENING_LENGTH = 512;
 export class Converter {
   private readonly relay: Relay;
   private carry: Carry = undefined;
+  /** The output for earlier writes that a write would have returned, had it not thrown. */
+  private readonly owed: Buffer[] = [];
 
   constructor({ source, decoding, target, encoding }: Conversion) {
     this.relay = new Relay(target, encoding, new Decoder(source, decoding));
@@ -55,19 +58,28 @@ export class Converter {
     return output.result();
   }
 
-  /** If it throws, the decoder has read the chunk to its end, and the encoder has seen none of it. */
+  /**
+   * If it throws, the decoder has read the chunk to its end, and the encoder has seen none of it. What
+   * was held back from earlier chunks comes with the next write.
+   */
   write(chunk: Uint8Array, final: boolean): Buffer {
-    const { relay } = this;
-    const before = relay.save();
-    const start = relay.decoder.position;
-    const bytes = withCarry(this.carry, chunk);
-    const output = new ByteJoiner(this, this.relay.encoder.policy(false));
+    const { relay, carry } = this;
+    const { decoder } = relay;
+    const encoding = relay.save();
+    const decoding = decoder.save();
+    const bytes = withCarry(carry, chunk);
+    const output = new ByteJoiner(this, relay.encoder.policy(false));
+    for (const piece of this.owed) output.add(piece);
     try {
       this.convertChunk(bytes, final, output);
-      return output.result();
+      const result = output.result();
+      this.owed.length = 0;
+      return result;
     } catch (error) {
-      relay.restore(before);
-      if (!final) this.carry = relay.decoder.passOver(bytes, start);
+      relay.restore(encoding);
+      if (!final) this.carry = decoder.passOver(bytes, decoding.offset);
+      for (const { text, origin } of heldCharacters(decoder, decoding, carry, bytes, final))
+        this.owed.push(...relay.encodeIfPossible(text, origin));
       throw error;
     }
   }
@@ -180,7 +192,6 @@ export class Converter {
         rest = rest.subarray(read);
         if (read > window) window = FIRST_WINDOW;
       }
-      // Also a letter that waits for its accent: in the carry, it would be lost to a later throw.
       if (rest.length <= window)
         return bytes.length - rest.length + this.passAsText(rest, final, sink);
       rest = rest.subarray(this.passAsText(rest.subarray(0, window), false, sink));

@@ -8,7 +8,9 @@ import type { Codec } from '../engines/codec';
 import type { DecodeEngine, EngineOptions } from '../engines/engine';
 import { CodecError } from '../errors/codec-error';
 import { faultKindOf } from '../errors/fault';
+import type { Fault } from '../errors/fault';
 import type { Recovery } from '../errors/recovery';
+import { part } from '../host/lazy';
 import { NO_BYTES, smallCopyOf } from '../host/views';
 import { Bom, BOM_CHARACTER, detectBom } from '../text/bom';
 import { unitIn } from '../text/unicode';
@@ -16,6 +18,8 @@ import { carryOf, withCarry } from './carry';
 import type { Carry } from './carry';
 import { TextJoiner } from './joiners';
 import type { Sink } from './joiners';
+
+const held = part(() => require('./held-characters') as typeof import('./held-characters'));
 
 export interface DecoderOptions extends EngineOptions {
   readonly recovery: Recovery;
@@ -37,6 +41,20 @@ export interface TextSink extends Sink<string> {
   trace?(origin: Origin): void;
 }
 
+/** Enough to read the same bytes again. */
+export interface DecoderState {
+  readonly engine: DecodeEngine;
+  readonly offset: number;
+  readonly mayFindBom: boolean;
+}
+
+/** Text from earlier writes that a write would have returned, had it not thrown. */
+interface Owed {
+  readonly text: string;
+  /** Then only `end` gives it, since another write starts another stream. */
+  readonly hasEnded: boolean;
+}
+
 /** After a stop the engine gets this much, and twice as much after each success. */
 const WINDOW_AFTER_STOP = 4096;
 /** Text that nobody will see is made in pieces of this many bytes, which are cheap garbage. */
@@ -44,17 +62,18 @@ const WINDOW_PASSED_OVER = 32 * 1024;
 
 /**
  * Decodes a stream: carries sequences across chunks, strips the BOM, counts offsets and recovers
- * from faults. A write that throws loses its text, but is read to its end, so that the next one is
- * in step. After a final write the offsets and any shift state start anew, but what it has learnt of
- * the BOM and the byte order stays.
+ * from faults. A write that throws loses the text of its own chunk, but is read to its end, so that
+ * the next one is in step. After a final write the offsets and any shift state start anew, but what it
+ * has learnt of the BOM and the byte order stays.
  */
 export class Decoder {
-  private readonly engine: DecodeEngine;
+  private engine: DecodeEngine;
   private readonly basePolicy: Policy;
   private mayFindBom = false;
   /** Of the next byte for the engine. It is up to date whenever a caller's code runs, and may throw. */
   private offset = 0;
   private carry: Carry = undefined;
+  private owed: Owed | undefined = undefined;
 
   constructor(
     private readonly codec: Codec,
@@ -66,20 +85,15 @@ export class Decoder {
   }
 
   write(chunk: Uint8Array, final: boolean): string {
-    const bytes = withCarry(this.carry, chunk);
-    this.carry = undefined;
-    const first = this.run(bytes, final);
-    if (first.status > Status.NeedsInput) return this.goOnFrom(first, bytes, final);
-    if (first.status === Status.NeedsInput) this.carry = carryOf(bytes, first.read);
-    if (final) this.restart();
-    else this.offset += first.read;
-    return this.withoutBom(first.text);
+    return this.carry || this.owed ? this.writeAfterHeld(chunk, final) : this.decode(chunk, final);
   }
 
-  /** The same as a final write of nothing. */
+  /** A final write of nothing. If one has just thrown, this gives the text that was held back. */
   end(): string {
-    const { engine } = this;
-    if (this.carry || !(engine.kernel ?? engine.isAtRest)) return this.write(NO_BYTES, true);
+    const { engine, owed } = this;
+    if (owed) this.owed = { text: owed.text, hasEnded: false };
+    if (this.carry || owed || !(engine.kernel ?? engine.isAtRest))
+      return this.write(NO_BYTES, true);
     this.restart();
     return '';
   }
@@ -155,8 +169,53 @@ export class Decoder {
     return this.basePolicy | (final ? Flag.Final : 0);
   }
 
+  save(): DecoderState {
+    return { engine: this.engine.clone(), offset: this.offset, mayFindBom: this.mayFindBom };
+  }
+
+  /** A decoder that goes on from `state`. It reports faults to `hear` alone, and leaves them out. */
+  copyAt(state: DecoderState, hear: (fault: Fault) => void): Decoder {
+    const recovery: Recovery = {
+      policy: Action.Stop | (this.basePolicy & Flag.Lenient),
+      substitute(fault) {
+        hear(fault);
+        return '';
+      },
+    };
+    const copy = new Decoder(this.codec, { ...this.options, recovery, stripBom: true });
+    copy.engine = state.engine.clone();
+    copy.offset = state.offset;
+    copy.mayFindBom = state.mayFindBom;
+    return copy;
+  }
+
   tooLong(): CodecError {
     return new CodecError({ kind: 'too-long', encoding: this.codec.name, offset: this.offset });
+  }
+
+  private decode(bytes: Uint8Array, final: boolean): string {
+    const first = this.run(bytes, final);
+    if (first.status > Status.NeedsInput) return this.goOnFrom(first, bytes, final);
+    if (first.status === Status.NeedsInput) this.carry = carryOf(bytes, first.read);
+    if (final) this.restart();
+    else this.offset += first.read;
+    return this.withoutBom(first.text);
+  }
+
+  private writeAfterHeld(chunk: Uint8Array, final: boolean): string {
+    const { carry, owed } = this;
+    let earlier = owed && !owed.hasEnded ? owed.text : '';
+    const before = this.save();
+    const bytes = withCarry(carry, chunk);
+    this.carry = this.owed = undefined;
+    try {
+      return earlier + this.decode(bytes, final);
+    } catch (error) {
+      for (const { text } of held().heldCharacters(this, before, carry, bytes, final))
+        earlier += text;
+      if (earlier !== '') this.owed = { text: earlier, hasEnded: final };
+      throw error;
+    }
   }
 
   private restart(): void {

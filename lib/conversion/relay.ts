@@ -39,6 +39,23 @@ export class Relay implements TextSink, FaultLocator {
     this.encoder.writeTo(text, Ending.Open, this.output);
   }
 
+  /** Between writes. Text that the encoder refuses leaves no trace. */
+  encodeIfPossible(text: string, origin: Origin): Buffer[] {
+    const before = this.save();
+    const pieces: Buffer[] = [];
+    this.output = { add: (piece) => void pieces.push(piece) };
+    this.trace(origin);
+    try {
+      this.add(text);
+    } catch {
+      this.restore(before);
+      return [];
+    } finally {
+      this.release();
+    }
+    return pieces;
+  }
+
   locate(fault: Fault): Fault {
     const locator =
       this.latest && this.latest.firstUnit <= fault.offset ? this.latest : this.previous;

@@ -1,5 +1,6 @@
 // The model of a decoder is a twin that gets the same chunks, and replaces what is bad. A call throws
-// if the twin met a fault, and every other call gives just what the twin's does.
+// if the twin met a fault, and every other call gives just what the twin's does, after any text that
+// was held back when a call threw. held-text.test.js checks that none of that is missing.
 
 const { TextDecoder: Oracle } = require('@exodus/bytes/encoding.js');
 const fc = require('fast-check');
@@ -44,10 +45,21 @@ function lending(chunk, call) {
   return outcome;
 }
 
+/** Whether `text` is a start of each of `texts` in turn, with no question marks. */
+function isMadeOfStarts(text, [first, ...rest]) {
+  if (first === undefined) return text === '';
+  const sound = first.replaceAll('?', '');
+  for (let length = 0; text[length - 1] === sound[length - 1] && length <= text.length; length++)
+    if (isMadeOfStarts(text.slice(length), rest)) return true;
+  return false;
+}
+
 class Subject {
   taken = 0;
   chunks = [];
   text = '';
+  /** What the twin has made in calls that threw, since the last that did not. */
+  lost = [];
   isFirstStream = true;
 
   constructor(name, options, source) {
@@ -85,9 +97,15 @@ class Subject {
     this.events = [];
     const expected = this.twin[method](chunk);
     const { value, error } = lending(chunk, (lent) => this.decoder[method](lent));
-    if (plan.throws && this.events.length > 0) expectSame(String(error), String(this.events[0]));
-    else if (error) throw error;
-    else expectSame(value, expected);
+    if (plan.throws && this.events.length > 0) {
+      expectSame(String(error), String(this.events[0]));
+      this.lost.push(expected);
+    } else if (error) throw error;
+    else {
+      const held = value.slice(0, value.length - expected.length);
+      expectSame(value, held + expected);
+      expect(isMadeOfStarts(held.replaceAll('?', ''), this.lost.splice(0))).toBe(true);
+    }
     this.chunks.push(chunk);
     this.text += expected;
   }

@@ -3,10 +3,13 @@
 
 const { TextDecoder: Oracle } = require('@exodus/bytes/encoding.js');
 const fc = require('fast-check');
+const lite = require('iconv-lite');
 const { Duplex } = require('node:stream');
 const { finished } = require('node:stream/promises');
 const { setImmediate: turn } = require('node:timers/promises');
 const iconv = require('../../lib');
+const { decodeAuto, decodeAutoStream } = require('../../lib/detect');
+const { decodeDocument, decodeDocumentStream } = require('../../lib/web');
 const { TextDecoderStream, TextEncoderStream } = require('../../lib/whatwg');
 const { expectSame, withoutStackTraces } = require('../support/compare');
 const { attempt, checkSequences, chunkLength, command, textOf } = require('../support/model');
@@ -14,6 +17,8 @@ const { attempt, checkSequences, chunkLength, command, textOf } = require('../su
 const OPTIONS = { fatal: true, highWaterMark: 4 };
 const asText = (text) => text;
 const asUtf16 = (text) => Buffer.from(text, 'utf16le');
+const asMarkedUtf16 = (text) => asUtf16(`\ufeff${text}`);
+const asPage = (text) => lite.encode(`<meta charset=gb18030>${text}`, 'gb18030');
 const fromWeb = ({ readable, writable }) =>
   Duplex.fromWeb({ readable, writable }, { objectMode: true });
 
@@ -37,6 +42,18 @@ test.each([
     asUtf16,
     () => iconv.convertStream('utf-16le', 'iso-2022-jp-3', OPTIONS),
     (input) => iconv.convert(input, 'utf-16le', 'iso-2022-jp-3', OPTIONS),
+  ],
+  [
+    'decodeAutoStream',
+    asMarkedUtf16,
+    () => decodeAutoStream(OPTIONS),
+    (input) => decodeAuto(input, OPTIONS).text,
+  ],
+  [
+    'decodeDocumentStream',
+    asPage,
+    () => decodeDocumentStream(OPTIONS),
+    (input) => decodeDocument(input, OPTIONS).text,
   ],
   [
     'TextDecoderStream',
