@@ -1,5 +1,5 @@
 // Every test runs twice. Forcing the backend makes a native run fail rather than fall back.
-const swc = ['@swc/jest', { jsc: { target: 'es2023' }, module: { type: 'commonjs' } }];
+const transform = '<rootDir>/test/support/transform.js';
 
 const project = (backend) => ({
   displayName: backend,
@@ -12,7 +12,7 @@ const project = (backend) => ({
   ],
   setupFilesAfterEnv: ['<rootDir>/test/support/check-backend.js'],
   // @exodus/bytes has only ES modules.
-  transform: { '\\.ts$': swc, '@exodus[/\\\\].+\\.js$': swc },
+  transform: { '\\.ts$': transform, '@exodus[/\\\\].+\\.js$': transform },
   transformIgnorePatterns: [],
   // Globals are very slow to reach from inside jest's sandbox.
   sandboxInjectedGlobals: ['Math', 'Number', 'String', 'Object', 'Array', 'Uint8Array'],
