@@ -6,6 +6,7 @@
 #endif
 
 #include <algorithm>
+#include <atomic>
 #include <cstdlib>
 
 namespace iconv_native::binding {
@@ -35,6 +36,13 @@ uint8_t* map_pages(size_t size) {
   return start;
 }
 #endif
+
+bool is_largest_so_far(size_t size) {
+  static std::atomic<size_t> largest{0};
+  if (size <= largest) return false;
+  largest = size;
+  return true;
+}
 
 }  // namespace
 
@@ -66,6 +74,7 @@ void ResultMemory::expect_to_fill(size_t size) const {
 }
 
 void ResultMemory::shrink(size_t size) {
+  const size_t allocated = size_;
   size_ = std::min(size, size_);
   const size_t kept = std::max<size_t>(size_, 1);
 #ifdef __linux__
@@ -75,6 +84,9 @@ void ResultMemory::shrink(size_t size) {
     return;
   }
 #endif
+  // glibc maps fresh pages for any block that is larger than all that it has had back. If each were
+  // shrunk first, it would never use one again.
+  if (is_largest_so_far(allocated)) return;
   if (void* moved = std::realloc(data_, kept)) data_ = static_cast<uint8_t*>(moved);
 }
 
