@@ -6,7 +6,7 @@ import type * as bytes from './faces/arguments';
 import type * as errorOptions from './faces/error-options';
 import type * as codecs from './faces/iconv-lite/codec-objects';
 import type * as incremental from './faces/iconv-lite/incremental';
-import type * as labels from './faces/iconv-lite/labels';
+import type * as labels from './faces/iconv-lite/label-types';
 import type * as options from './faces/iconv-lite/options';
 import type * as nodeIconv from './faces/node-iconv/iconv';
 import { api } from './faces/own/api';

@@ -6,8 +6,11 @@ export { foldCase, mapCase } from './faces/unicode/case';
 export type { Cursor, CursorOptions } from './faces/unicode/cursor';
 export type { Toolkit };
 
+/** The operations on UTF-8 in a `Uint8Array`. */
 export const utf8: Toolkit<Uint8Array> = new Toolkit(UTF8);
+/** The operations on UTF-16 in a `Uint16Array`. */
 export const utf16: Toolkit<Uint16Array> = new Toolkit(UTF16);
+/** The operations on UTF-32 in a `Uint32Array`. */
 export const utf32: Toolkit<Uint32Array> = new Toolkit(UTF32);
 
 /** The form of the platform's `wchar_t`: UTF-16 on Windows, and UTF-32 elsewhere. */

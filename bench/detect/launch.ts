@@ -6,10 +6,8 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { buildSync } from 'esbuild';
-import { CACHE, ROOT } from '../../scripts/downloads';
-
-const PROGRAM = join(CACHE, 'bench', 'detect.js');
+import { ROOT } from '../../scripts/downloads';
+import { compile, run } from '../programs';
 
 function ensureCed(): void {
   const folder = join(ROOT, 'node_modules', 'ced');
@@ -25,17 +23,5 @@ function ensureCed(): void {
 }
 
 ensureCed();
-// Compiled ahead, so that no loader has a hand in how the contenders run.
-buildSync({
-  entryPoints: [join(__dirname, 'main.ts')],
-  outfile: PROGRAM,
-  bundle: true,
-  platform: 'node',
-  packages: 'external',
-});
-const env = { ICONV_NATIVE_BACKEND: 'native', ...process.env };
-execFileSync(process.execPath, [PROGRAM, ...process.argv.slice(2)], {
-  cwd: ROOT,
-  env,
-  stdio: 'inherit',
-});
+compile({ detect: 'detect/main.ts' });
+run('detect');

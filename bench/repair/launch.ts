@@ -3,24 +3,8 @@
 // --tuning takes the sources that repair's constants were chosen on, in place of those held out.
 // --alone leaves out the peer. It needs Debian's apt-get for the text.
 
-import { execFileSync } from 'node:child_process';
-import { join } from 'node:path';
-import { buildSync } from 'esbuild';
-import { CACHE, fetchPackage, ROOT } from '../../scripts/downloads';
+import { fetchPackage } from '../../scripts/downloads';
+import { compile, run } from '../programs';
 
-const PROGRAM = join(CACHE, 'bench', 'repair.js');
-const PEER = '@photostructure/ftfy@0.0.2';
-
-// Compiled ahead, so that no loader has a hand in how the contenders run.
-buildSync({
-  entryPoints: [join(__dirname, 'main.ts')],
-  outfile: PROGRAM,
-  bundle: true,
-  platform: 'node',
-  packages: 'external',
-});
-execFileSync(process.execPath, [PROGRAM, ...process.argv.slice(2)], {
-  cwd: ROOT,
-  env: { ICONV_NATIVE_BACKEND: 'native', ...process.env, BENCH_PEER: fetchPackage(PEER) },
-  stdio: 'inherit',
-});
+compile({ repair: 'repair/main.ts' });
+run('repair', { BENCH_PEER: fetchPackage('@photostructure/ftfy@0.0.2') });

@@ -16,7 +16,6 @@ import { Decoder } from './decoder';
 import type { DecoderOptions } from './decoder';
 import { Ending } from './encoder';
 import type { EncoderOptions } from './encoder';
-import { heldCharacters } from './held-characters';
 import { ByteJoiner } from './joiners';
 import type { Sink } from './joiners';
 import { Relay } from './relay';
@@ -78,7 +77,7 @@ export class Converter {
     } catch (error) {
       relay.restore(encoding);
       if (!final) this.carry = decoder.passOver(bytes, decoding.offset);
-      for (const { text, origin } of heldCharacters(decoder, decoding, carry, bytes, final))
+      for (const { text, origin } of decoder.heldIn(bytes, carry, decoding, final))
         this.owed.push(...relay.encodeIfPossible(text, origin));
       throw error;
     }

@@ -16,8 +16,9 @@ import { Bom, BOM_CHARACTER, detectBom } from '../text/bom';
 import { unitIn } from '../text/unicode';
 import { carryOf, withCarry } from './carry';
 import type { Carry } from './carry';
+import type { HeldCharacter, Replay } from './held-characters';
 import { TextJoiner } from './joiners';
-import type { Sink } from './joiners';
+import type { TextSink } from './origin';
 
 const held = part(() => require('./held-characters') as typeof import('./held-characters'));
 
@@ -25,20 +26,6 @@ export interface DecoderOptions extends EngineOptions {
   readonly recovery: Recovery;
   /** For codecs that know a BOM. A function is called if there is one to strip. */
   readonly stripBom: boolean | (() => void);
-}
-
-/** Where a piece of text came from. */
-export interface Origin {
-  readonly bytes: Uint8Array;
-  readonly offset: number;
-  /** What decodes `bytes` to a BOM, if `afterBom`, and the text. Absent if they were a fault. */
-  readonly engine: DecodeEngine | undefined;
-  readonly afterBom: boolean;
-}
-
-export interface TextSink extends Sink<string> {
-  /** Hears the origin of each piece, before the piece. */
-  trace?(origin: Origin): void;
 }
 
 /** Enough to read the same bytes again. */
@@ -173,20 +160,24 @@ export class Decoder {
     return { engine: this.engine.clone(), offset: this.offset, mayFindBom: this.mayFindBom };
   }
 
-  /** A decoder that goes on from `state`. It reports faults to `hear` alone, and leaves them out. */
-  copyAt(state: DecoderState, hear: (fault: Fault) => void): Decoder {
-    const recovery: Recovery = {
-      policy: Action.Stop | (this.basePolicy & Flag.Lenient),
-      substitute(fault) {
+  /** The whole characters in the carry with which `bytes` start, for a write that began at `before`. */
+  heldIn(bytes: Uint8Array, carry: Carry, before: DecoderState, final: boolean): HeldCharacter[] {
+    if (!carry) return [];
+    const policy = Action.Stop | (this.basePolicy & Flag.Lenient);
+    const decode: Replay['decode'] = (span, isLast, sink, hear) => {
+      const substitute = (fault: Fault): string => {
         hear(fault);
         return '';
-      },
+      };
+      const options = { ...this.options, recovery: { policy, substitute }, stripBom: true };
+      const copy = new Decoder(this.codec, options);
+      copy.engine = before.engine.clone();
+      copy.offset = before.offset;
+      copy.mayFindBom = before.mayFindBom;
+      copy.decodeSpan(span, isLast, sink);
     };
-    const copy = new Decoder(this.codec, { ...this.options, recovery, stripBom: true });
-    copy.engine = state.engine.clone();
-    copy.offset = state.offset;
-    copy.mayFindBom = state.mayFindBom;
-    return copy;
+    const replay = { offset: before.offset, policy, decode };
+    return held().heldCharacters(replay, bytes, carry.length, final);
   }
 
   tooLong(): CodecError {
@@ -211,8 +202,7 @@ export class Decoder {
     try {
       return earlier + this.decode(bytes, final);
     } catch (error) {
-      for (const { text } of held().heldCharacters(this, before, carry, bytes, final))
-        earlier += text;
+      for (const { text } of this.heldIn(bytes, carry, before, final)) earlier += text;
       if (earlier !== '') this.owed = { text: earlier, hasEnded: final };
       throw error;
     }

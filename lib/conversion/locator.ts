@@ -7,7 +7,7 @@ import type { DecodeEngine } from '../engines/engine';
 import type { Fault, FaultKind } from '../errors/fault';
 import { copyOf } from '../host/buffers';
 import { endsInLeadSurrogate } from '../text/unicode';
-import type { Origin } from './decoder';
+import type { Origin } from './origin';
 
 type Place = Pick<Origin, 'offset' | 'bytes'>;
 

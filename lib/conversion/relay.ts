@@ -1,10 +1,11 @@
 import type { Codec } from '../engines/codec';
 import type { Fault } from '../errors/fault';
-import type { Decoder, Origin, TextSink } from './decoder';
+import type { Decoder } from './decoder';
 import { Encoder, Ending } from './encoder';
 import type { EncoderOptions, EncoderState, FaultLocator } from './encoder';
 import type { Sink } from './joiners';
 import { LocatedFault, Locator } from './locator';
+import type { Origin, TextSink } from './origin';
 
 export interface RelayState {
   readonly encoder: EncoderState;

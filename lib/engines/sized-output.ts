@@ -71,8 +71,7 @@ export function estimatedOutput(
   head: Uint8Array = NO_BYTES,
 ): Encoded {
   const size = Math.ceil(estimate * ESTIMATE_MARGIN) + head.length;
-  // Kernels are slow without room to write in, as when nearly all is skipped.
-  if (size <= LARGEST_IN_HEAP || size > MAX_BUFFER_LENGTH) return sizedOutput(fill, 0, 0, head);
+  if (size > MAX_BUFFER_LENGTH) return sizedOutput(fill, 0, 0, head);
   const output = allocateResult(size);
   const filled = fillAfter(head, output, fill);
   if (filled.status === Status.TargetFull)

@@ -46,7 +46,7 @@ export function isFalselyWide({ encoding }: Declaration, bytes: Uint8Array, kind
   if (!isWideForm(encoding) || bytes.length === 0 || hasEarlyZero(bytes)) return false;
   const start = asAscii(bytes.subarray(0, REACH_OF_ZEROS));
   if (LONG_ASCII.test(start) || (kind !== 'other' && !bytes.includes(0))) return true;
-  return utf8PrefixOf(bytes).reachesEnd && countAboveAscii(bytes) >= MUCH_UTF8;
+  return utf8PrefixOf(bytes).reachesEnd && countAboveAscii(bytes, MUCH_UTF8) >= MUCH_UTF8;
 }
 
 /** Where ISO-2022-JP first leaves ASCII, or the length of the bytes. */
@@ -61,12 +61,13 @@ export function findJapaneseEscape(bytes: Uint8Array): number {
 
 /** Enough for a label: a stray byte does not disprove it. */
 export function isMostlyIso2022Jp(bytes: Uint8Array): boolean {
-  return countAboveAscii(bytes) <= bytes.filter((byte) => byte === ESCAPE).length;
+  const escapes = bytes.reduce((count, byte) => count + Number(byte === ESCAPE), 0);
+  return countAboveAscii(bytes) <= escapes;
 }
 
 /** Enough for a guess. The bytes may end inside a character. */
 export function isSoundIso2022Jp(bytes: Uint8Array): boolean {
-  if (countAboveAscii(bytes) > 0) return false;
+  if (countAboveAscii(bytes, 1) > 0) return false;
   const text = textIn(codecNamed('iso-2022-jp'), bytes);
   return (
     JAPANESE.test(text) && !UNSOUND.test(text.slice(0, -2)) && !hidesMarkup('iso-2022-jp', bytes)

@@ -30,7 +30,11 @@ Report convert_characters(Input input, Output output, Policy policy, Character r
   size_t read = 0;
   size_t written = 0;
   while (read < input.size()) {
-    const simd::Progress progress = run(input.subspan(read), output.subspan(written));
+    // Skipped faults need no room, so the loop may go on without any. A kernel's masked store would
+    // then be at an address that need not exist, which costs the processor hundreds of cycles.
+    const simd::Progress progress = written < output.size()
+                                        ? run(input.subspan(read), output.subspan(written))
+                                        : simd::Progress{};
     read += progress.read;
     written += progress.written;
 

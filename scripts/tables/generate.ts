@@ -7,7 +7,7 @@ import type { PackedTable } from '../../lib/dialects/packed-table';
 import { foldingDifferences } from './case-folding';
 import { CATALOGUE } from './catalogue';
 import type { Source } from './catalogue';
-import { encodingsPage } from './encodings-page';
+import { labelsPage } from './labels-page';
 import { observe } from './observe';
 import { TableSet } from './table-set';
 
@@ -191,7 +191,7 @@ const rows = {
 
 rmSync(join(OUTPUT, 'multi-byte'), { recursive: true, force: true });
 writeDialects(rows);
-writeFileSync(join(OUTPUT, '..', '..', 'docs', 'encodings.md'), encodingsPage(rows));
+writeFileSync(join(OUTPUT, '..', '..', 'docs', 'labels.md'), labelsPage(rows));
 writeModule(
   'case-folding.ts',
   `export const FOLDING_DIFFERENCES: Readonly<Record<string, string>> = ${literal(foldingDifferences(), 2)};`,

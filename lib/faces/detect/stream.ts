@@ -68,7 +68,7 @@ function attempt(work: () => void, done: TransformCallback): void {
   done();
 }
 
-/** Bytes in, strings out. It holds back at most 64 KB, and does not decide on leading ASCII. */
+/** A Transform from bytes of unknown encoding to strings. It holds back at most 64 KB. */
 export function decodeAutoStream(options?: DecodeAutoStreamOptions): AutoDecoderStream {
   return new (streamClass())(options);
 }

@@ -5,7 +5,7 @@ import { withLateMembers } from '../late-members';
 import { codecCache, getCodec } from './codec-objects';
 import { getDecoder, getEncoder } from './incremental';
 import { canonicalizeEncoding, encodingExists, encodingTable, setEncodingTable } from './labels';
-import type { EncodingTable } from './labels';
+import type { EncodingTable } from './label-types';
 import { decode, encode } from './one-shot';
 import { settings } from './settings';
 import type { StreamClasses } from './stream-classes';
@@ -20,7 +20,9 @@ import {
 const functions = {
   decode,
   encode,
+  /** Another name for `decode`. */
   fromEncoding: decode,
+  /** Another name for `encode`. */
   toEncoding: encode,
   getDecoder,
   getEncoder,
@@ -31,6 +33,7 @@ const functions = {
   enableStreamingAPI,
   encodingExists,
   _canonicalizeEncoding: canonicalizeEncoding,
+  /** Says whether the native addon is in use, and if not, why. */
   backend: activeBackend.info,
 };
 

@@ -6,7 +6,7 @@ import type { Codec as InnerCodec } from '../../engines/codec';
 import { ChunkDecoder, ChunkEncoder } from './incremental';
 import type { DecoderStream, EncoderStream } from './incremental';
 import { codecFor } from './labels';
-import type { Encoding } from './labels';
+import type { Encoding } from './label-types';
 import type { DecodeOptions, EncodeOptions } from './options';
 import { edition } from './settings';
 

@@ -7,7 +7,7 @@ import { canonicalLabel, liteDialect } from '../../dialects/iconv-lite';
 import { hexOfByte, patchedEngines } from '../../dialects/patched-table';
 import { BomRule, createCodec } from '../../engines/codec';
 import type { Codec } from '../../engines/codec';
-import type { EncodingTable } from './labels';
+import type { EncodingTable } from './label-types';
 import { edition } from './settings';
 
 type Definition = Exclude<EncodingTable[string], string>;

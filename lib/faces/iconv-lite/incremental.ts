@@ -11,17 +11,19 @@ import { bytesOfString } from '../../host/strings';
 import { invalidArgument } from '../arguments';
 import type { Bytes } from '../arguments';
 import { codecFor } from './labels';
-import type { Encoding } from './labels';
+import type { Encoding } from './label-types';
 import { bytesOf, decoderOptions, encoderOptions, sourceCodec, Use } from './options';
 import type { DecodeOptions, EncodeOptions } from './options';
 
 export interface DecoderStream {
+  /** Returns the text that is complete so far, and keeps the rest for the next call. */
   write(buffer: Bytes): string;
   /** What was held back, if anything. */
   end(): string | undefined;
 }
 
 export interface EncoderStream {
+  /** Returns the bytes that are certain so far, and keeps the rest for the next call. */
   write(text: string): Buffer;
   /** What was held back, and any bytes that close a shift state. */
   end(): Buffer | undefined;
@@ -138,10 +140,12 @@ export class ChunkEncoder implements EncoderStream {
   }
 }
 
+/** A decoder for bytes that arrive in chunks. A character may be split between two of them. */
 export function getDecoder(encoding: Encoding, options?: DecodeOptions): DecoderStream {
   return new ChunkDecoder(codecFor(encoding), options);
 }
 
+/** An encoder for text that arrives in chunks. Call its `end` after the last one. */
 export function getEncoder(encoding: Encoding, options?: EncodeOptions): EncoderStream {
   return new ChunkEncoder(codecFor(encoding), options);
 }

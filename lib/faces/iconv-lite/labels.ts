@@ -4,17 +4,11 @@ import { canonicalLabel, liteDialect } from '../../dialects/iconv-lite';
 import { remembering } from '../../dialects/remembering';
 import type { Codec } from '../../engines/codec';
 import { part } from '../../host/lazy';
-import type { KnownLabel } from '../../tables/label-type';
 import { withSuggestions } from '../suggestions';
+import type { Encoding, EncodingTable } from './label-types';
 import { edition } from './settings';
 
 const definitions = part(() => require('./definitions') as typeof import('./definitions'));
-
-/** Known labels autocomplete, and any string is accepted. */
-export type Encoding = KnownLabel | (string & {});
-
-/** From canonical labels to the label that they stand for, or to a definition. */
-export type EncodingTable = Record<Encoding, string | { type: string; [key: string]: unknown }>;
 
 /** Comparing with the latest label is quicker than a look-up. */
 const latest: { label: unknown; codec: Codec | undefined } = { label: '', codec: undefined };
@@ -67,6 +61,7 @@ export function codecFor(encoding: unknown): Codec {
   return codec;
 }
 
+/** Whether `decode` and `encode` know this name. */
 export function encodingExists(encoding: string): encoding is Encoding {
   const label = labelOf(encoding);
   try {
@@ -77,6 +72,7 @@ export function encodingExists(encoding: string): encoding is Encoding {
   }
 }
 
+/** A label in lower case, without its punctuation or a `:year` at its end. */
 export function canonicalizeEncoding(encoding: Encoding): string {
   return canonicalLabel(labelOf(encoding));
 }

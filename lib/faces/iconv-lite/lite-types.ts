@@ -6,7 +6,7 @@
 import type { Transform } from 'node:stream';
 import type { BackendInfo } from '../../backend/contract';
 import type { ErrorOptions } from '../error-options';
-import type { Encoding, EncodingTable } from './labels';
+import type { Encoding, EncodingTable } from './label-types';
 import type { StreamClasses, StreamOptions } from './stream-classes';
 
 /** Such labels are the only keys that the table is sure to have. */
@@ -30,12 +30,14 @@ declare namespace iconv {
   }
 
   export interface DecoderStream {
+    /** Returns the text that is complete so far, and keeps the rest for the next call. */
     write(buffer: Buffer): string;
     /** What was held back, if anything. */
     end(): string | undefined;
   }
 
   export interface EncoderStream {
+    /** Returns the bytes that are certain so far, and keeps the rest for the next call. */
     write(text: string): Buffer;
     /** What was held back, and any bytes that close a shift state. */
     end(): Buffer | undefined;
@@ -54,21 +56,25 @@ declare namespace iconv {
   export function decode(buffer: Uint8Array, encoding: Encoding, options?: DecodeOptions): string;
   /** Encodes a string to bytes. */
   export function encode(content: string, encoding: Encoding, options?: EncodeOptions): Buffer;
+  /** Another name for `decode`. */
   export const fromEncoding: typeof decode;
+  /** Another name for `encode`. */
   export const toEncoding: typeof encode;
 
+  /** A decoder for bytes that arrive in chunks. A character may be split between two of them. */
   export function getDecoder(encoding: Encoding, options?: DecodeOptions): DecoderStream;
+  /** An encoder for text that arrives in chunks. Call its `end` after the last one. */
   export function getEncoder(encoding: Encoding, options?: EncodeOptions): EncoderStream;
   /** The same object for all names of an encoding. Throws if the label is unknown. */
   export function getCodec(encoding: Encoding): Codec;
   export let _codecDataCache: Record<string, Codec>;
 
-  /** Bytes in, strings out. */
+  /** A stream that takes bytes in the encoding, and gives strings. */
   export function decodeStream(
     encoding: Encoding,
     options?: DecodeOptions & StreamOptions,
   ): NodeJS.ReadWriteStream;
-  /** Strings in, bytes out. */
+  /** A stream that takes strings, and gives bytes in the encoding. */
   export function encodeStream(
     encoding: Encoding,
     options?: EncodeOptions & StreamOptions,
@@ -76,10 +82,14 @@ declare namespace iconv {
   /** Gives a runtime that has no streams, such as a browser, those of a polyfill. */
   export function enableStreamingAPI(streamModule: { Transform: typeof Transform }): void;
   export let supportsStreams: boolean;
+  /** The class of what `decodeStream` returns. */
   export const IconvLiteDecoderStream: StreamClasses['IconvLiteDecoderStream'];
+  /** The class of what `encodeStream` returns. */
   export const IconvLiteEncoderStream: StreamClasses['IconvLiteEncoderStream'];
 
+  /** Whether `decode` and `encode` know this name. */
   export function encodingExists(encoding: string): encoding is Encoding;
+  /** A label in lower case, without its punctuation or a `:year` at its end. */
   export function _canonicalizeEncoding(encoding: Encoding): string;
   /** Every canonical label. An alias, or a table of type `_sbcs`, may be added. */
   export let encodings: Record<CanonicalLabel, EncodingTable[string]> | null;
@@ -91,6 +101,7 @@ declare namespace iconv {
   /** Silences the warning that `decode` prints once when it is given a string. */
   export let skipDecodeWarning: boolean;
 
+  /** Says whether the native addon is in use, and if not, why. */
   export const backend: BackendInfo;
 }
 

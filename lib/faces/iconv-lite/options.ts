@@ -12,7 +12,7 @@ import { decodingRecovery, encodingRecovery } from '../error-options';
 import type { ErrorOptions } from '../error-options';
 import { DefaultDecoding, DefaultEncoding } from './default-recovery';
 import { codecFor, labelOf } from './labels';
-import type { Encoding } from './labels';
+import type { Encoding } from './label-types';
 import { edition, settings } from './settings';
 
 const fallbacks = part(

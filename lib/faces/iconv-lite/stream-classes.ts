@@ -28,7 +28,9 @@ type StreamClass<Coder, Output> = new (
 ) => ConversionStream<Output>;
 
 export interface StreamClasses {
+  /** The class of what `decodeStream` returns. */
   readonly IconvLiteDecoderStream: StreamClass<DecoderStream, string>;
+  /** The class of what `encodeStream` returns. */
   readonly IconvLiteEncoderStream: StreamClass<EncoderStream, Buffer>;
   readonly ByteStream: StreamClass<Stage<unknown, Buffer>, Buffer>;
 }

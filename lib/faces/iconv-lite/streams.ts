@@ -2,7 +2,7 @@ import { part } from '../../host/lazy';
 import { loadStreams } from '../../host/streams';
 import type { StreamModule } from '../../host/streams';
 import { getDecoder, getEncoder } from './incremental';
-import type { Encoding } from './labels';
+import type { Encoding } from './label-types';
 import type { DecodeOptions, EncodeOptions } from './options';
 import type { ConversionStream, StreamClasses, StreamOptions } from './stream-classes';
 
@@ -31,7 +31,7 @@ export function streamClasses(): StreamClasses {
   return (classes ??= definition().defineStreamClasses(streamModule()));
 }
 
-/** Bytes in, strings out. */
+/** A Transform that takes bytes in the encoding, and gives strings. */
 export function decodeStream(
   encoding: Encoding,
   options?: DecodeOptions & StreamOptions,
@@ -39,7 +39,7 @@ export function decodeStream(
   return new (streamClasses().IconvLiteDecoderStream)(getDecoder(encoding, options), options);
 }
 
-/** Strings in, bytes out. */
+/** A Transform that takes strings, and gives bytes in the encoding. */
 export function encodeStream(
   encoding: Encoding,
   options?: EncodeOptions & StreamOptions,

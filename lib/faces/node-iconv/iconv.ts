@@ -18,8 +18,9 @@ type Callback = (error?: Error | null) => void;
 
 /** A converter between two encodings: whole inputs with `convert`, or a stream. */
 export interface Iconv extends NodeJS.ReadWriteStream {
-  /** Works detached from its object, and does not touch the state of the stream. */
+  /** Converts a whole input. It works detached from its object, and leaves the stream alone. */
   convert: (input: Input, encoding?: BufferEncoding) => Buffer;
+  /** Stops the stream, which then emits `error` if one is given, and `close`. */
   destroy(error?: Error): this;
 }
 

@@ -3,8 +3,10 @@
 import { CodecError } from '../../errors/codec-error';
 import { part } from '../../host/lazy';
 import { liteApiWith } from '../iconv-lite/api';
+import type { LiteApi } from '../iconv-lite/api';
 import { edition } from '../iconv-lite/settings';
 import { withLateMembers } from '../late-members';
+import type { IconvConstructor } from '../node-iconv/iconv';
 
 const converting = part(() => require('./converting') as typeof import('./converting'));
 const inspection = part(() => require('./inspection') as typeof import('./inspection'));
@@ -19,10 +21,20 @@ edition.moreLabels = part(
 );
 edition.readsBytesOfWideArrays = true;
 
-const functions: ReturnType<typeof converting> &
-  ReturnType<typeof inspection> &
-  ReturnType<typeof listing> &
-  ReturnType<typeof defining> = {
+type Functions = typeof import('./converting') &
+  typeof import('./inspection') &
+  typeof import('./listing') &
+  typeof import('./define-encoding');
+
+/** It has a name so that the declarations refer to its members, and keep their comments. */
+export interface Api extends LiteApi, Functions {
+  /** The class of the errors that say what went wrong in a text, and where. */
+  CodecError: typeof CodecError;
+  /** The class of the `iconv` package: `new Iconv(from, to)` converts whole inputs and streams. */
+  Iconv: IconvConstructor;
+}
+
+const functions: Functions = {
   convert: (buffer, from, to, options) => converting().convert(buffer, from, to, options),
   convertAsync: (buffer, from, to, options) => converting().convertAsync(buffer, from, to, options),
   convertStream: (from, to, options) => converting().convertStream(from, to, options),
@@ -41,6 +53,6 @@ const functions: ReturnType<typeof converting> &
   defineEncoding: (name, definition) => defining().defineEncoding(name, definition),
 };
 
-export const api = withLateMembers(liteApiWith({ ...functions, CodecError }), {
+export const api: Api = withLateMembers(liteApiWith({ ...functions, CodecError }), {
   Iconv: () => nodeIconv().Iconv,
 });

@@ -9,7 +9,7 @@ import { NO_BYTES } from '../../host/views';
 import { requireBytes } from '../arguments';
 import type { Bytes } from '../arguments';
 import { codecFor } from '../iconv-lite/labels';
-import type { Encoding } from '../iconv-lite/labels';
+import type { Encoding } from '../iconv-lite/label-types';
 import { decoderOptions, encoderOptions, sourceCodec, textOf, Use } from '../iconv-lite/options';
 import type { DecodeOptions, EncodeOptions } from '../iconv-lite/options';
 import type { ConversionStream, StreamOptions } from '../iconv-lite/stream-classes';
@@ -49,7 +49,7 @@ export async function convertAsync(
   return convertWithoutBlocking(conversionOf(from, to, options), requireBytes(buffer));
 }
 
-/** Bytes in, bytes out. */
+/** A Transform that takes bytes in one encoding, and gives them in another. */
 export function convertStream(
   from: Encoding,
   to: Encoding,

@@ -5,7 +5,7 @@ import type { Base } from '../../dialects/patched-table';
 import { createCodec } from '../../engines/codec';
 import { invalidArgument } from '../arguments';
 import { encodingExists } from '../iconv-lite/labels';
-import type { Encoding } from '../iconv-lite/labels';
+import type { Encoding } from '../iconv-lite/label-types';
 
 /** From bytes in hexadecimal to text: one character, or two of the BMP. */
 export type ByteMappings = Readonly<Record<string, string>> | ReadonlyMap<string, string>;

@@ -8,7 +8,7 @@ import { asBuffer } from '../../host/buffers';
 import { requireBytes } from '../arguments';
 import type { Bytes } from '../arguments';
 import { codecFor } from '../iconv-lite/labels';
-import type { Encoding } from '../iconv-lite/labels';
+import type { Encoding } from '../iconv-lite/label-types';
 import { encoderOptions, textOf, Use } from '../iconv-lite/options';
 import type { EncodeOptions } from '../iconv-lite/options';
 
@@ -28,6 +28,7 @@ export function findInvalid(buffer: Bytes, encoding: Encoding): number {
   return firstInvalid(codecFor(encoding), requireBytes(buffer));
 }
 
+/** Whether all of the bytes are whole characters of the encoding. */
 export function isValid(buffer: Bytes, encoding: Encoding): boolean {
   return findInvalid(buffer, encoding) < 0;
 }

@@ -22,9 +22,11 @@ export interface CursorOptions extends ValidityOptions {
 export interface Cursor {
   /** In code units. */
   offset: number;
+  /** Whether the cursor is at the end. */
   readonly done: boolean;
   /** Returns the code point after the cursor, and steps over it. */
   next(): number;
+  /** Returns the code point after the cursor, and stays where it is. */
   peek(): number;
   /** Steps back over the code point before the cursor, and returns it. */
   prior(): number;

@@ -121,10 +121,12 @@ export class Toolkit<U extends Units> {
     return offset === 0 ? 0 : offset - startOfCharacter(this.#form, units, offset - 1);
   }
 
+  /** A position in the text that steps forwards and backwards by code points. */
   cursor(units: U, options: CursorOptions = {}): Cursor {
     return createCursor(this.#form, this.#checked(units), options);
   }
 
+  /** Each code point in turn. */
   *codePoints(units: U): IterableIterator<number> {
     for (let at = 0; at < this.#checked(units).length;) {
       const codePoint = readLeniently(this.#form, units, at);
@@ -138,6 +140,7 @@ export class Toolkit<U extends Units> {
     return measure(this.#form, this.#checked(units)).codePoints;
   }
 
+  /** Whether the text has no bad unit. */
   isValid(units: U, options?: ValidityOptions): boolean {
     return this.findInvalid(units, options) < 0;
   }

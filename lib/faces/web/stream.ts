@@ -57,7 +57,7 @@ function errorFrom(work: () => void): Error | undefined {
   }
 }
 
-/** Bytes in, strings out. It gives the text of `decodeDocument`, and holds back at most 64 KB. */
+/** A Transform that gives the text of `decodeDocument` as it arrives. It holds back at most 64 KB. */
 export function decodeDocumentStream(options?: DocumentStreamOptions): DocumentDecoderStream {
   return new (streamClass())(optionsOf(options));
 }

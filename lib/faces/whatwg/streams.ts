@@ -22,6 +22,7 @@ function transforming<Input, Output extends { length: number }>(
   });
 }
 
+/** The Encoding Standard's web stream from bytes to strings. */
 export class TextDecoderStream {
   readonly #decoder: TextDecoder;
   readonly #transform: TransformStream<Bytes, string>;
@@ -56,6 +57,7 @@ export class TextDecoderStream {
   }
 }
 
+/** The Encoding Standard's web stream from strings to UTF-8. */
 export class TextEncoderStream {
   readonly #encoding = 'utf-8';
   readonly #transform: TransformStream<string, Uint8Array>;

@@ -14,11 +14,14 @@ import type { Bytes } from '../arguments';
 import { exposeInterface, toDictionary, toDomString } from './web-idl';
 
 export interface TextDecoderOptions {
+  /** Throw a `TypeError` at bad bytes, rather than write U+FFFD. */
   fatal?: boolean | undefined;
+  /** Keep a BOM in the text. */
   ignoreBOM?: boolean | undefined;
 }
 
 export interface TextDecodeOptions {
+  /** More bytes will follow. */
   stream?: boolean | undefined;
 }
 
@@ -36,6 +39,7 @@ const FATAL: Recovery = {
   },
 };
 
+/** The Encoding Standard's decoder, with the labels and tables that browsers have. */
 export class TextDecoder {
   readonly #codec: Codec;
   readonly #recovery: Recovery;
@@ -69,6 +73,7 @@ export class TextDecoder {
     return this.#ignoreBOM;
   }
 
+  /** Decodes bytes. With `stream: true`, it keeps an unfinished character for the next call. */
   decode(input: Bytes = NO_BYTES, options: TextDecodeOptions | null = null): string {
     // Reading the options may run code that detaches the input.
     const final = options === null || !toDictionary(options).stream;

@@ -26,6 +26,7 @@ export function asPlainBytes(bytes: Buffer): Uint8Array<ArrayBuffer> {
     : new Uint8Array(bytes);
 }
 
+/** The Encoding Standard's encoder, which writes only UTF-8. */
 export class TextEncoder {
   readonly #encoding = 'utf-8';
 
@@ -33,10 +34,12 @@ export class TextEncoder {
     return this.#encoding;
   }
 
+  /** The text as UTF-8. A lone surrogate becomes U+FFFD. */
   encode(input: string = ''): Uint8Array<ArrayBuffer> {
     return asPlainBytes(createUtf8Encoder().write(toDomString(input), true));
   }
 
+  /** Writes as many whole characters as fit, and says how much it read and wrote. */
   encodeInto(source: string, destination: Uint8Array): EncodeIntoResult {
     const text = toDomString(source);
     if (!isUint8Array(destination))
