@@ -88,7 +88,7 @@ Napi::Value decode_to_string(const Napi::CallbackInfo& info) {
 
   const size_t size = input.size();
   const auto fill = [&](UnitTarget storage, ResultMemory& heap) -> CompactText {
-    if (size >= kSmallestExternalString) heap.expect_to_fill(likely_size(*codec, input, policy));
+    if (!heap.bytes().empty()) heap.expect_to_fill(likely_size(*codec, input, policy));
     if (copy_ascii(*codec, input, storage)) return {{Status::kDone, size, size}, true};
     // The engine narrows a string that it copies.
     if (size <= kStackUnits) return {decode(*codec, input, storage, policy), false};

@@ -1,7 +1,6 @@
 // Some decoders hold whole characters back until they see what follows. Whatever throws in between,
 // the text of every write that did not throw must come out, once and in order.
 
-const fc = require('fast-check');
 const { Iconv: Oracle } = require('iconv');
 const lite = require('iconv-lite');
 const iconv = require('../../lib');
