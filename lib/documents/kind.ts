@@ -2,7 +2,7 @@
 
 import { Byte, skipWhiteSpace } from './ascii-text';
 import { findCssLabel } from './css';
-import { findWideXmlForm, hasXmlDeclaration } from './xml';
+import { findWideXmlForm, opensAsXml } from './xml';
 
 export type Kind = 'html' | 'xml' | 'css' | 'json' | 'other';
 
@@ -23,5 +23,5 @@ export function kindOfBytes(bytes: Uint8Array): Kind {
   if (findWideXmlForm(bytes) !== undefined) return 'xml';
   const start = skipWhiteSpace(bytes, 0);
   if (bytes.at(start) !== Byte.LessThan) return findCssLabel(bytes) ? 'css' : 'other';
-  return hasXmlDeclaration(bytes.subarray(start)) ? 'xml' : 'html';
+  return opensAsXml(bytes.subarray(start)) ? 'xml' : 'html';
 }

@@ -1,7 +1,7 @@
 // The XML declaration: appendix F of XML 1.0, and HTML's "get an XML encoding".
 
 import { bytesOfAscii, startsWith } from '../text/ascii';
-import { Byte, findByte, textOf } from './ascii-text';
+import { Byte, findByte, skipWhiteSpace, textOf } from './ascii-text';
 import type { Label } from './label';
 
 const OPENING = bytesOfAscii('<?xml');
@@ -23,12 +23,17 @@ export function findWideXmlForm(bytes: Uint8Array): string | undefined {
   return WIDE_OPENINGS.find(({ opening }) => startsWith(bytes, opening))?.encoding;
 }
 
-export function hasXmlDeclaration(bytes: Uint8Array): boolean {
+export function opensAsXml(bytes: Uint8Array): boolean {
   return startsWith(bytes, OPENING);
 }
 
+/** `<?xml-stylesheet` opens in the same way, and declares nothing. */
+export function hasXmlDeclaration(bytes: Uint8Array): boolean {
+  return opensAsXml(bytes) && skipWhiteSpace(bytes, OPENING.length) > OPENING.length;
+}
+
 export function findXmlLabel(bytes: Uint8Array): Label | undefined {
-  if (!hasXmlDeclaration(bytes)) return undefined;
+  if (!opensAsXml(bytes)) return undefined;
   const end = findByte(bytes, Byte.GreaterThan, 0);
   if (end >= Math.min(bytes.length, LONGEST_DECLARATION)) return undefined;
   const declaration = textOf(bytes, 0, end);

@@ -97,6 +97,7 @@ const OTHER_CASES = [
   ['a tag late in the body', HTML, `<body>${LONG}${META}`, undefined],
   ['a tag after 64 KB', HTML, LONG.repeat(22) + META, undefined],
   ['a tag in plain text', 'text/plain', META, undefined],
+  ['a style sheet in XML', 'text/xml', '<?xml-stylesheet href="a.xsl"?>', undefined],
   ['a tag in XML', 'text/xml', META, undefined],
   ['a space before XML', 'text/xml', ` ${XML}`, undefined],
   ['HTML with no type', undefined, `\n<!doctype html>${META}`, 'koi8-r meta'],
