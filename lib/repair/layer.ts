@@ -8,7 +8,7 @@ import { CLEAR_LEAD } from './mend';
 import type { Mend } from './mend';
 import { isControl, WESTERN } from './misreadings';
 import type { Settings } from './settings';
-import { findUtf8Mends } from './utf8-spans';
+import { findUtf8Mends } from './utf8-pages';
 
 const FIRST_IDEOGRAPH = 0x4e00;
 
