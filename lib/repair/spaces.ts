@@ -27,7 +27,15 @@ function withMended(text: string, start: number, end: number, run: Run | undefin
   return text.slice(start, run.start) + run.text + text.slice(run.end, end);
 }
 
-/** The space may be A0 alone, A0 and the space after it, or a space after a byte that was dropped. */
+/** No word has an accented letter straight after `à`, so that space was also the one between words. */
+function restoreInnerSpaces(text: string, run: Run): void {
+  const garbled = text.slice(run.start, run.end);
+  // A hand that turns one A0 into a space turns them all.
+  if (garbled.includes(' ') && !garbled.includes('\xa0'))
+    run.text = run.text.replace(/à(?=[À-ſ])/g, 'à ');
+}
+
+/** A space may be A0 alone, A0 and the space after it, or a space after a byte that was dropped. */
 export function settleSpace(
   text: string,
   runs: readonly Run[],
@@ -35,6 +43,8 @@ export function settleSpace(
   settings: Settings,
 ): void {
   const run = runs[index];
+  restoreInnerSpaces(text, run);
+  if (!run.endsInSpace) return;
   if (/[ÂÃ]\xa0$/.test(run.text.slice(-2))) {
     // There is another layer below, and it is for that one to settle.
     run.text = `${run.text.slice(0, -1)} `;

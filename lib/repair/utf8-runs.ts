@@ -16,7 +16,6 @@ import type { CodePage } from './misreadings';
 const SPACE = 0x20;
 const QUESTION_MARK = 0x3f;
 const NO_BREAK_SPACE = 0xa0;
-const A_GRAVE = 0xe0;
 
 /** Sequences with nothing between them. */
 export interface Run {
@@ -107,8 +106,6 @@ export function findRuns(line: string, page: CodePage): Runs {
   let run: Run | undefined;
   let otherCount = 0;
   let othersBefore = 0;
-  // To read it from the text of the run would copy all of that each time.
-  let previous = 0;
   for (let at = 0; at < line.length;) {
     if (line.charCodeAt(at) < 0x80) {
       at++;
@@ -136,12 +133,8 @@ export function findRuns(line: string, page: CodePage): Runs {
     }
     at = run.end = character.end;
     const { codePoint } = character;
-    // No word has an accented letter straight after `à`, so that space was also the one between words.
-    if (run.endsInSpace && previous === A_GRAVE && codePoint >= 0xc0 && codePoint < 0x180)
-      run.text += ' ';
     run.text +=
       codePoint > 0xffff ? String.fromCodePoint(codePoint) : String.fromCharCode(codePoint);
-    previous = codePoint;
     run.endsInSpace = line.charCodeAt(at - 1) === SPACE;
     if (character.isWhole) run.whole++;
     else run.damaged++;

@@ -102,7 +102,7 @@ function mayStandAlone({ text, page }: Line, run: Run): boolean {
 export function mendOf(line: Line, all: readonly Run[], cost: number): Mend | undefined {
   if (!all.some((run) => mayStandAlone(line, run))) return undefined;
   all.forEach((run, index) => {
-    if (run.endsInSpace) settleSpace(line.text, all, index, line.settings);
+    if (run.damaged > 0) settleSpace(line.text, all, index, line.settings);
   });
   const runs = withoutLookAlikes(line, all);
   if (!runs.some((run) => mayStandAlone(line, run))) return undefined;
