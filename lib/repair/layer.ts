@@ -9,6 +9,7 @@ import type { Mend } from './mend';
 import { isControl, WESTERN } from './misreadings';
 import type { Settings } from './settings';
 import { findUtf8Mends } from './utf8-pages';
+import { countBeyondAscii } from './words';
 
 const FIRST_IDEOGRAPH = 0x4e00;
 
@@ -77,6 +78,7 @@ function suspectsIn(line: string, { misreadings }: Settings): Suspects | undefin
     if (unit > highest) highest = unit;
     if (isControl(unit)) hasControl = true;
   }
+  if (line.endsWith('Ã')) utf8Pages |= open & 1;
   if (isKnown && inLegacy > 0) legacyPages = 1;
   else if (inLegacy < FEWEST_IN_PART) legacyPages &= ofAll;
   const hasIdeograph = highest >= FIRST_IDEOGRAPH || (isKnown && highest > 0);
@@ -93,7 +95,9 @@ export function findMends(line: string, settings: Settings): readonly Mend[] {
   const isSure = ({ confidence }: Mend): boolean => confidence >= settings.minConfidence;
 
   let mends = utf8Pages === 0 ? [] : findUtf8Mends(line, utf8Pages, settings);
-  if (!mends.some((mend) => isClearlyAll(line, mend))) {
+  // Two bytes fit some legacy encoding or other, but are UTF-8 by chance far more seldom.
+  const isOneSequence = mends.some(({ text }) => text.length === 1) && countBeyondAscii(line) === 2;
+  if (!isOneSequence && !mends.some((mend) => isClearlyAll(line, mend))) {
     for (let index = 0; legacyPages >> index !== 0; index++) {
       if (legacyPages & (1 << index))
         mends = mends.concat(findLegacyMends(line, pages[index], settings));

@@ -2,6 +2,7 @@
 
 import { decodeReplacing } from '../detection/codecs';
 import { findReadings } from '../detection/detector';
+import { costInLanguages } from '../plausibility/text-cost';
 import { isListOrOrnament } from './lists';
 import { confidenceOf, gainOf } from './mend';
 import type { Mend } from './mend';
@@ -29,6 +30,8 @@ const ODDS_WHEN_KNOWN = 3;
 const TOLERATED_LOSS = 4;
 /** `è` is as good a word as `и`. */
 const LONE_LETTERS_COST = 8;
+/** What is written as a word stays one, though `Ні` has the bytes of a common ideograph. */
+const NEW_SCRIPT_COST = 8;
 const WIDESPREAD_LETTERS = /[À-ÏÑ-ÖØ-Üß-ïñ-öø-ü’“”«»–—…]/;
 const WIDESPREAD_LETTERS_COST = 3;
 
@@ -109,16 +112,40 @@ export function readUnasked(
   return { text, writtenAs: guess.encoding, lead, confidence };
 }
 
-/** Many languages that the model lacks have `è` or `ò`, where Czech would have `č` or `ň`. */
-function costOfRespelling(garbled: string, mended: string): number {
-  if (OTHER_SCRIPT.test(mended) || garbled.length !== mended.length) return -TOLERATED_LOSS;
-  for (let i = 0; i < garbled.length; i++)
-    if (garbled[i] !== mended[i] && !WIDESPREAD_LETTERS.test(garbled[i])) return -TOLERATED_LOSS;
-  return WIDESPREAD_LETTERS_COST;
+/** What sound words seldom have: a sign other than common punctuation, or mixed case. */
+const UNLIKE_WORDS = new RegExp(
+  '[^\\0-\\x7f\\p{L}’“”„«»–—…\\xa0]|\\p{Ll}\\p{Lu}|\\p{Lu}{2}\\p{Ll}',
+  'u',
+);
+const LETTER_AS_WORD = new RegExp('(?<![^ ("])\\p{L}(?![^ )".,:;!?])', 'gu');
+
+/** One character, or letters that are words by themselves, fit nearly any encoding. */
+function isTooLittle(garbled: string): boolean {
+  return garbled.length === 1 || !BEYOND_ASCII.test(garbled.replace(LETTER_AS_WORD, ''));
+}
+
+function rarityOfLanguage(text: string): number {
+  return costInLanguages(withoutLongAscii(text).slice(0, SAMPLE_LENGTH)).language?.rarity ?? 0;
+}
+
+/** How many bits `mended` must gain where the misreading is known. It may be negative. */
+function gainNeeded(garbled: string, mended: string): number {
+  const isOtherScript = OTHER_SCRIPT.test(mended);
+  if (isOtherScript && !TWO_LETTERS.test(mended) && !SYLLABLE.test(mended))
+    return LONE_LETTERS_COST;
+  if (UNLIKE_WORDS.test(garbled)) return -TOLERATED_LOSS;
+  if (isOtherScript || garbled.length !== mended.length) return NEW_SCRIPT_COST;
+  // Many languages that the model lacks have `è` or `ò`, where Czech would have `č` or `ň`.
+  const isWidespread = (letter: string, at: number): boolean =>
+    letter === mended[at] || WIDESPREAD_LETTERS.test(letter);
+  if (garbled.split('').every(isWidespread)) return WIDESPREAD_LETTERS_COST;
+  // Spelling alone decides, so that Icelandic does not become Turkish for being rarer.
+  return Math.max(rarityOfLanguage(garbled) - rarityOfLanguage(mended), -TOLERATED_LOSS);
 }
 
 /** For a line whose misreading is known. It may still be sound, which the detector can tell. */
 export function readKnown(garbled: Garbled, settings: Settings): Reading | undefined {
+  if (isTooLittle(garbled.text)) return undefined;
   let best: { text: string; writtenAs: string; odds: number } | undefined;
   let oddsOfSound = 0;
   for (const { encoding, confidence } of guessesFor(garbled, settings)) {
@@ -130,9 +157,8 @@ export function readKnown(garbled: Garbled, settings: Settings): Reading | undef
   const { text, writtenAs, odds } = best;
   // Letters are likelier than pieces of a frame that join nothing.
   if (BOX.test(text) && !JOINED_BOXES.test(text) && !SIGN.test(garbled.text)) return undefined;
-  const hasLoneLetters = OTHER_SCRIPT.test(text) && !TWO_LETTERS.test(text) && !SYLLABLE.test(text);
   const gain = gainOfReading(garbled.text, text, settings);
-  const lead = gain - (hasLoneLetters ? LONE_LETTERS_COST : costOfRespelling(garbled.text, text));
+  const lead = gain - gainNeeded(garbled.text, text);
   const confidence = Math.min(odds / (odds + oddsOfSound), confidenceOf(lead));
   return lead > 0 ? { text, writtenAs, lead: gain, confidence } : undefined;
 }

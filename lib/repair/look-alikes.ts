@@ -1,6 +1,7 @@
 // The ways in which sound text makes a UTF-8 sequence by chance.
 
 import { isAsciiLetter } from '../text/ascii';
+import { isFace } from './lists';
 import type { CodePage } from './misreadings';
 import type { Run } from './utf8-runs';
 import { countBeyondAscii, isLetter } from './words';
@@ -42,6 +43,34 @@ export function isEndOfWord(line: string, { start, end, whole }: Run): boolean {
   if (whole > 1 || end - start > 4) return false;
   if (end < line.length && isLetter(line.charCodeAt(end))) return false;
   return END_OF_WORD.test((start > 0 ? line[start - 1] : ' ') + line.slice(start, end));
+}
+
+/** The six letters left out start the commonest Latin, Greek and Cyrillic ones. */
+const QUANTITY = new RegExp('^(?:(?![ÂÃÎÏÐÑ])[\\p{Lu}ß×][±·²³]|[Ø×][¹¼½¾Ø])$', 'u');
+
+/** Such as `Ø±0,05` and `Å³`: a letter that stands for a quantity, and a sign of arithmetic. */
+function isQuantity(line: string, { start, end }: Run): boolean {
+  return (
+    end - start === 2 &&
+    QUANTITY.test(line.slice(start, end)) &&
+    !isAsciiLetter(line.charCodeAt(start - 1)) &&
+    !isAsciiLetter(line.charCodeAt(end))
+  );
+}
+
+/** The second eye makes a sequence only with a space, or with the end of the line. */
+function startsFace(line: string, { start, end }: Run): boolean {
+  return (
+    (end - start <= 3 || (end - start === 4 && line[end - 1] === ' ')) &&
+    !isAsciiLetter(line.charCodeAt(start - 1)) &&
+    !isAsciiLetter(line.charCodeAt(start + 3)) &&
+    isFace(line.slice(start, start + 3))
+  );
+}
+
+/** Whether a run is part of a formula or a face, of which the languages know nothing. */
+export function isNotation(line: string, run: Run): boolean {
+  return isQuantity(line, run) || startsFace(line, run);
 }
 
 const INSIDE_WORD = new RegExp('^(?:[a-zA-Z][\\p{Ll}’]+|\\p{Lu}+)$', 'u');

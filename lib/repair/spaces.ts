@@ -1,5 +1,7 @@
 // Byte A0 is a no-break space in most code pages, and later hands turn that into a plain one.
 
+import { languagesNamed } from '../plausibility/languages';
+import { costInLanguages } from '../plausibility/text-cost';
 import { isAsciiLetter } from '../text/ascii';
 import { costOf } from './mend';
 import type { Settings } from './settings';
@@ -20,6 +22,22 @@ const PUNCTUATION = new RegExp('\\p{P}', 'u');
 const WORD_START = new RegExp('[\\p{L}\\d$([{<"]', 'u');
 /** The Portuguese words that start with `à`. */
 const REST_OF_CONTRACTION = /^(?:s|quel[ea]s?|quilo)\b(?!')/;
+
+/** French may be so many bits behind the language that a text fits best. */
+const FRENCH = { languages: languagesNamed('fr'), margin: 2 };
+
+/**
+ * For `Ã` and one space, as a word, where nothing else is damaged. That may well be the letter itself,
+ * unless the text is French, which has no such letter and has `à` in most sentences.
+ */
+export function isGarbledPreposition(text: string, { start, end }: Run): boolean {
+  const after = text.slice(end, end + CONTEXT_LENGTH);
+  if (REST_OF_CONTRACTION.test(after)) return true;
+  if (!/^[a-zA-Z\d]/.test(after)) return false;
+  const around = text.slice(Math.max(start - CONTEXT_LENGTH, 0), start) + after;
+  const { bits } = costInLanguages(around, FRENCH.languages);
+  return bits <= costInLanguages(around).bits + FRENCH.margin;
+}
 
 /** The text from `start` to `end`, in which `run` is mended if it reaches into it. */
 function withMended(text: string, start: number, end: number, run: Run | undefined): string {
@@ -52,6 +70,11 @@ export function settleSpace(
   }
   const last = run.text.slice(-1);
   const mayBeMerged = last === 'à' && WORD_START.test(text.charAt(run.end));
+  // The languages know nothing of numbers, and no word runs into one.
+  if (mayBeMerged && /\d/.test(text[run.end])) {
+    run.text += ' ';
+    return;
+  }
   if (!mayBeMerged && !PUNCTUATION.test(last)) return;
 
   const first = Math.max(run.start - CONTEXT_LENGTH, index > 1 ? runs[index - 2].end : 0);

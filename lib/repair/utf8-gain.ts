@@ -5,6 +5,7 @@ import { CLEAR_LEAD, gainOf } from './mend';
 import { WESTERN } from './misreadings';
 import type { CodePage } from './misreadings';
 import type { Settings } from './settings';
+import { isCutOffLetter, isLoneWesternLetter, isLostCapital } from './single-letters';
 import type { Run } from './utf8-runs';
 import { endOfWord, startOfWord } from './words';
 
@@ -15,6 +16,17 @@ const CLEAR_GAIN = 32;
 /** Most damage is so plain that the languages need not be asked. */
 const ROUGH = { perGarbledLetter: 7, perMendedLetter: 7, fewestElsewhere: 4 };
 
+/** In bits, for what the languages misjudge. */
+const GAIN = {
+  /** They price a letter by itself as a word, and `ß` starts none. */
+  leastOfLoneLetter: 10,
+  /** They take U+FFFD for a fault, where it only stands for a letter. */
+  ofCutOffLetter: 12,
+};
+
+/** In bits, for the choice among the bytes that may have been lost. */
+const GUESS_COST = 2.5;
+
 /** A line, and the page that it may have been read in. */
 export interface Line {
   readonly text: string;
@@ -22,6 +34,8 @@ export interface Line {
   readonly settings: Settings;
   /** Whether the page explains all of it, so that no gain need be exact enough to beat another. */
   readonly isExplained: boolean;
+  /** Whether it has any character beyond ASCII other than `Ã`. */
+  readonly hasOthers: boolean;
 }
 
 /** The gain of the first runs, in their words, scaled to all of them. */
@@ -61,12 +75,32 @@ export function roughGain({ text, page }: Line, runs: readonly Run[]): number {
   return page.label === WESTERN || count >= ROUGH.fewestElsewhere ? gain : 0;
 }
 
-/** In bits. It asks the languages only as far as there is a doubt. */
-export function gainOfRuns(line: Line, runs: readonly Run[]): number {
+/** It asks the languages only as far as there is a doubt. */
+function gainAsText(line: Line, runs: readonly Run[]): number {
   const rough = line.isExplained ? roughGain(line, runs) : 0;
   if (rough >= line.page.costForUtf8 + CLEAR_LEAD) return rough;
   const [short, long] = SAMPLE_LENGTHS;
   const gain = gainOfSample(line, runs, short);
   const isAllJudged = runs[runs.length - 1].end - runs[0].start <= short;
   return gain >= CLEAR_GAIN || isAllJudged ? gain : gainOfSample(line, runs, long);
+}
+
+/** The likeliest letter that it could have been shows whether the word goes on. None is put back. */
+function gainOfLostLetter(line: Line, run: Run): number {
+  const { bytes, undefinedBytes } = line.page;
+  const high = (bytes[line.text.charCodeAt(run.start)] & 0x1f) << 6;
+  const gains = undefinedBytes.map((byte) =>
+    gainAsText(line, [{ ...run, text: String.fromCharCode(high | (byte & 0x3f)) }]),
+  );
+  return Math.max(...gains) - GUESS_COST;
+}
+
+/** In bits. */
+export function gainOfRuns(line: Line, runs: readonly Run[]): number {
+  const { text, page } = line;
+  if (runs.every((run) => isLostCapital(text, run)))
+    return runs.reduce((sum, run) => sum + gainOfLostLetter(line, run), 0);
+  const gain = gainAsText(line, runs);
+  if (isLoneWesternLetter(text, runs, page)) return Math.max(gain, GAIN.leastOfLoneLetter);
+  return isCutOffLetter(text, runs[0]) ? gain + GAIN.ofCutOffLetter : gain;
 }

@@ -5,6 +5,7 @@ import { CLEAR_LEAD, costOf } from './mend';
 import type { Mend } from './mend';
 import type { CodePage } from './misreadings';
 import type { Settings } from './settings';
+import { isLoneWesternLetter } from './single-letters';
 import { findRuns } from './utf8-runs';
 import type { Runs } from './utf8-runs';
 import { mendOf, mendsOf } from './utf8-spans';
@@ -72,7 +73,10 @@ export function findUtf8Mends(text: string, pageBits: number, settings: Settings
     if (readings.some((each) => haveSameText(each.found, found))) continue;
     readings.push({ page, found });
     if (!isAllWhole(found)) continue;
-    const mend = mendOf({ text, page, settings, isExplained: true }, found.runs, page.costForUtf8);
+    const line = { text, page, settings, isExplained: true, hasOthers: true };
+    const mend = mendOf(line, found.runs, page.costForUtf8);
+    // One letter shows no language, so nothing speaks for a rarer page.
+    if (mend && isLoneWesternLetter(text, found.runs, page)) return [mend];
     const isRival = (other: CodePage, i: number): boolean =>
       i > index && (pageBits & (1 << i)) !== 0 && givesOtherText(text, page, other);
     if (mend && mend.lead >= CLEAR_LEAD && index === 0 && !pages.some(isRival)) return [mend];
@@ -82,8 +86,11 @@ export function findUtf8Mends(text: string, pageBits: number, settings: Settings
   const likely = ofWhole.filter(({ lead }) => lead > 0);
   if (likely.length > 0) return withoutWorseTexts(text, likely, settings);
   let mends = ofWhole;
-  for (const { page, found } of readings)
-    if (!isAllWhole(found))
-      mends = mends.concat(mendsOf({ text, page, settings, isExplained: false }, found));
+  const hasOthers = /[^\0-\x7fÃ]/.test(text);
+  for (const { page, found } of readings) {
+    if (isAllWhole(found)) continue;
+    const line = { text, page, settings, isExplained: false, hasOthers };
+    mends = mends.concat(mendsOf(line, found));
+  }
   return mends;
 }

@@ -2,11 +2,18 @@
 // as one, since the same hand will have garbled them all.
 
 import { isAsciiLetter } from '../text/ascii';
-import { isAtHomeAnywhere, isEndOfWord, isLikeWord, mayBeCutLatin } from './look-alikes';
+import {
+  isAtHomeAnywhere,
+  isEndOfWord,
+  isLikeWord,
+  isNotation,
+  mayBeCutLatin,
+} from './look-alikes';
 import { confidenceOf } from './mend';
 import type { Mend } from './mend';
 import { WESTERN } from './misreadings';
-import { settleSpace } from './spaces';
+import { isCutOffLetter, isLoneWesternLetter, isLostCapital } from './single-letters';
+import { isGarbledPreposition, settleSpace } from './spaces';
 import { gainOfRuns, roughGain } from './utf8-gain';
 import type { Line } from './utf8-gain';
 import type { Run, Runs } from './utf8-runs';
@@ -49,7 +56,7 @@ function isPartOfWord({ text, page }: Line, { start, end, whole }: Run): boolean
 
 /** What it costs that a span has so little to show. */
 function costOfScantEvidence({ text, page, settings }: Line, runs: readonly Run[]): number {
-  if (runs.every((run) => isEndOfWord(text, run)))
+  if (runs.every((run) => isEndOfWord(text, run) || isNotation(text, run)))
     return settings.misreadings.isKnown ? 2 * COST.likeWord : Infinity;
   if (!runs.some(({ whole }) => whole > 0)) return COST.allDamaged;
   if (settings.misreadings.isKnown) return 0;
@@ -58,7 +65,7 @@ function costOfScantEvidence({ text, page, settings }: Line, runs: readonly Run[
   if (runs.length > 1 || whole > 1) return 0;
   if (RARE_ALONE.test(runs[0].text)) return COST.rareAlone;
   const isInWord = isAsciiLetter(text.charCodeAt(start - 1)) || isAsciiLetter(text.charCodeAt(end));
-  if (isInWord) return 0;
+  if (isInWord || isLoneWesternLetter(text, runs, page)) return 0;
   if (RARE_CAPITAL.test(runs[0].text)) return COST.rareAlone;
   return page.label === WESTERN ? 0 : COST.alone;
 }
@@ -80,19 +87,23 @@ function withoutLookAlikes(line: Line, runs: readonly Run[]): readonly Run[] {
       return !isEndOfWord(line.text, run) && gainOfRuns(line, [run]) > 0;
     }
     if (blocks.has(blockOf(run))) return true;
+    if (isLatin && isNotation(line.text, run)) return false;
     if (isLatin && run.end - run.start > 2 && isEndOfWord(line.text, run)) return false;
     return roughGain(line, [run]) > 0 || gainOfRuns(line, [run]) > -TOLERATED_LOSS;
   });
 }
 
 /** Only the commonest damage is believed without one whole sequence. */
-function mayStandAlone({ text, page }: Line, run: Run): boolean {
+function mayStandAlone({ text, page, settings, hasOthers }: Line, run: Run): boolean {
   if (page.label !== WESTERN) return run.whole > run.damaged;
   if (run.whole > 0) return true;
   if (countBeyondAscii(text, run.start, run.end) > LONGEST_SEQUENCE) return true;
   const around = text.slice(Math.max(run.start - 1, 0), run.end + 1);
   // Portuguese words in capitals end in `Ã`.
   if (/^[A-Z]Ã [A-Z\d]/.test(around)) return false;
+  if (/^[ ("]?Ã [^ ]$/.test(around))
+    return settings.misreadings.isKnown || (!hasOthers && isGarbledPreposition(text, run));
+  if (!hasOthers && (isCutOffLetter(text, run) || isLostCapital(text, run))) return true;
   if (/Ã |Â Â |\ufffd|[âð][€Ÿ\x80\x9f]/.test(text.slice(run.start, run.end))) return true;
   // `Â` is a word in some languages, and `Å` in others.
   return /[a-z\d.,:;!?>]Â |Â [ :;!?]|[a-z]Å |[ÃÄÅ]\?[a-z]/.test(around);

@@ -42,6 +42,30 @@ describe('UTF-8', () => {
     expect(repair(garble(text))).toBe(text);
   });
 
+  // `Å` before a closing quote or a no-break space is left, as a word of its own.
+  const letters = [...'ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏÐÑÒÓÔÕÖØÙÚÛÜÝÞßàáâãäåæçèéêëìíîïðñòóôõöøùúûüýþÿšŽžŸ'];
+  test.each(['cp1252', 'latin1'])('each Western letter by itself, read as %s', (readAs) => {
+    const texts = [...letters, ...letters.map((letter) => `the letter ${letter} is`)];
+    expect(texts.map((text) => repair(garble(text, readAs)))).toEqual(texts);
+    expect(letters.map((text) => repair(garble(text, readAs), { readAs }))).toEqual(letters);
+  });
+
+  test('readAs takes Ã as a word for à in any language', () => {
+    expect(repair('vou Ã praia', { readAs: 'cp1252' })).toBe('vou à praia');
+  });
+
+  test.each(['α = 5', 'в', 'Ø±0,05', '12 Å³', 'Ô¿Ô', 'ša', 'ʻE'])('no look-alike: %s', (text) => {
+    expect(repair(garble(text))).toBe(text);
+  });
+
+  test.each(['?', '\ufffd'])('names in capitals, with a byte lost as %s', (standIn) => {
+    const names = 'GARCÍA|JUAN DÍAZ|SÁNCHEZ|ÁLVARO|FÁTIMA|LUÍS|BRASÍLIA|MARÍA MUÑOZ|MARÍA GARCÍA';
+    const mended = names
+      .split('|')
+      .map((name) => repair(garble(name).replace(/[\x81\x8d]/g, standIn)));
+    expect(mended).toEqual(names.replace(/[ÁÍ]/g, '\ufffd').split('|'));
+  });
+
   test.each([
     ['a phrase in sound text', `Grüße aus ${garble('Köln')} – 再见`, 'Grüße aus Köln – 再见'],
     ['a phrase beside a look-alike', `CAFÉ… or ${garble('thé')}`, 'CAFÉ… or thé'],
@@ -53,6 +77,10 @@ describe('UTF-8', () => {
     ['A0 as a space', 'voilÃ  le', 'voilà le'],
     ['A0 merged with a space', 'Ã la', 'à la'],
     ['A0 merged, before an accent', 'dÃ©jÃ Ã©tÃ©', 'déjà été'],
+    ['A0 merged, in a row', 'Ã Ã©Ã Ã©', 'à éà é'],
+    ['A0 merged, before a number', 'de 1 Ã 5', 'de 1 à 5'],
+    ['A0 merged, in French', 'Bienvenue Ã Paris', 'Bienvenue à Paris'],
+    ['a sound quantity', 'Ø±0,05 fÃ¼r Rohre', 'Ø±0,05 für Rohre'],
     ['A0 merged, after an accent', 'dÃ©jÃ vu', 'déjà vu'],
     ['A0 merged, over two layers', 'Je vais ÃƒÂ la plage', 'Je vais à la plage'],
     ['only a byte lost as ?', 'Å?ukasz', '\ufffdukasz'],
@@ -66,6 +94,7 @@ describe('UTF-8', () => {
     ['a BOM at the start', 'ï»¿id,name', 'id,name'],
     ['a BOM further on', 'a\nï»¿b', 'a\n\ufeffb'],
     ['a last character cut off', garble('Привет').slice(0, -1), 'Приве\ufffd'],
+    ['only a last letter cut off', 'un cafÃ', 'un caf\ufffd'],
     ['GBK that is still whole', lite.decode(Buffer.from('测试文件'), 'gbk'), '测试文件'],
     ['Shift_JIS that is still whole', lite.decode(Buffer.from('こんにちは'), 'sjis'), 'こんにちは'],
     ['nothing but the encoding', garble('“ﬁ” &amp; e\u0301\r\n'), '“ﬁ” &amp; e\u0301\r\n'],
@@ -105,6 +134,18 @@ describe('legacy text', () => {
     expect(repair(garble(text), { readAs: 'cp1252' })).toBe(text);
   });
 
+  test.each([
+    ['Icelandic', 'cp1252', 'Það|Það er|Þú|að|eða|maður|Þetta|Þakka þér|Suður|Aðstoð'],
+    ['letters as words', 'cp1252', 'Ó|Ó!|Ó Brien|È vero|É o|Á|Ñ|ß|ý|Ð|²|®'],
+    ['Ukrainian', 'cp1251', 'Ві|Ні|Ті|Цієї|Ріг|ДІЄ|ї|є|ФАЙЛА'],
+  ])('readAs leaves %s', (_, readAs, texts) => {
+    expect(texts.split('|').filter((text) => diagnose(text, { readAs }))).toEqual([]);
+  });
+
+  test.each(['Файл', 'поиск', 'для', 'язык'])('%s is no list of accents', (text) => {
+    expect(repair(misread(text, 'cp1251', 'cp1252'))).toBe(text);
+  });
+
   test('windows-1252 read as Latin-1', () => {
     for (const text of ['“Wait…” – it’s 5 €', 'it’s'])
       expect(repair(misread(text, 'cp1252', 'latin1'))).toBe(text);
@@ -133,9 +174,15 @@ describe('sound text stays', () => {
     ['words', 'Ві Ні|Ці|Діє|рад|ход|það|Þórður|„Fuß“|l’été|Å være|o‘zgartirish|avou ç’ tecse'],
     ['French spacing', '«\xa0á\xa0»|«\xa0tornâ\xa0»|BITTIÄ\xa0!|ODDAŁ\xa0!'],
     ['mathematics', '√π|x = √π/2|∆µ ≈π|Å²|×½|¼½¾'],
+    ['quantities', 'Ø±0,05|π×Ø²/4|A = π·Ø²/4|Ø³|2×Ø½"|1,54 Å±0,02|V = 40 Å³|220 В±10%|Π²|Γ²'],
+    ['letters as words', 'A letra Ã tem|the letter Ã is used|com Ã ou Õ|Ã = A + ~|Ã (U+00C3)'],
+    ['questions', 'IRMÃ?SIM|É SUA IRMÃ?SIM|AMANHÃ?NÃO|AMANHÃ?OK|IRMÃ?Sim|IRMÃ?sim|MITÄ?EI'],
+    ['last capitals', 'IRMÃ|MAÇÃ|LÃ|Ã|a letra Ã|aÃ|10 kÅ'],
+    ['faces with accents', 'Ô¿Ô|(Ô¿Ô)|hi Ô¿Ô there|Ò¬Ó|Õ¸Õ|Ö°Ö|Ô•Ô|ÒµÓ|×¸×|Ô¿ô'],
     ['box drawing', '├┤|┌─┬┐|╔═╗|╠╬╣ ╚╩╝|░▒▓█|│name│size│'],
     ['faces', '(╯°□°)╯︵ ┻━┻|¯\\_(ツ)_/¯|(´・ω・`)|(¬º-°)¬|(Ò_Ó)|°º¤ø,¸¸,ø¤º°'],
     ['lists of letters', 'áéíóú|ÆØÅ æøå|ÄÖÜ äöüß|àèìòù|àâçéèêëîïôùû|ÁÁÁÁ-MM-DD'],
+    ['keys', 'éèàç|ÉÈÀÇ|çàéè|éèêëàç|éèàçÉÈÀÇ|test éèàç.txt|&é"(-è_çà)|çãõáé|ôîûâê'],
     ['classes of letters', '/[èéêë]/g|[àâä]|/[ùúûü]/|äöü äöü'],
     ['goods', 'MANTA DE LÃ DE ROCHA|MEIA DE LÃ 100%|Rohr Ø½"'],
     ['controls', 'one\x85two\x85three|\x9b31mred'],
