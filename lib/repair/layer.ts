@@ -1,17 +1,15 @@
 // Finds the outermost layer of damage in a line.
 
-import { unitIn } from '../text/unicode';
 import { findControlMend } from './controls';
 import { findDoubleByteMends } from './double-byte';
-import { FEWEST_IN_PART, findLegacyMends } from './legacy-spans';
+import { findLegacyMends } from './legacy-spans';
 import { CLEAR_LEAD } from './mend';
 import type { Mend } from './mend';
-import { isControl, WESTERN } from './misreadings';
+import { WESTERN } from './misreadings';
 import type { Settings } from './settings';
+import { Suspect, suspectsLegacy } from './suspects';
 import { findUtf8Mends } from './utf8-pages';
 import { countBeyondAscii } from './words';
-
-const FIRST_IDEOGRAPH = 0x4e00;
 
 const NO_MENDS: readonly Mend[] = [];
 
@@ -38,71 +36,32 @@ function isClearlyAll(line: string, { start, end, lead }: Mend): boolean {
   return lead >= CLEAR_LEAD && before === 0 && after === line.length;
 }
 
-/** What one pass over a line shows to be worth a closer look. */
-interface Suspects {
-  /** A bit for each page. */
-  readonly utf8Pages: number;
-  readonly legacyPages: number;
-  readonly hasControl: boolean;
-  readonly hasIdeograph: boolean;
-}
-
-function suspectsIn(line: string, { misreadings }: Settings): Suspects | undefined {
-  const { leads, continuations, legacy, legacySigns, isKnown } = misreadings;
-  let utf8Pages = 0;
-  let legacyPages = 0;
-  let highest = 0;
-  // The pages in which the unit before starts a sequence, and those that have it at all.
-  let open = 0;
-  let before = 0;
-  let inLegacy = 0;
-  let ofAll = -1;
-  let hasControl = false;
-  for (let at = 0; at < line.length; at++) {
-    const unit = unitIn(line, at);
-    if (unit < 0x80) {
-      if ((open | before) === 0) continue;
-      // In windows-1252, which is the first page, `Â`, `Ã` or `Å` and a space or `?` may be all.
-      if ((unit === 0x20 || unit === 0x3f) && unitIn(line, at - 1) <= 0xc5) utf8Pages |= open & 1;
-      // The second byte of a double-byte character may be a capital or a bracket.
-      if (unit >= 0x40 && unit <= 0x60) legacyPages |= before;
-      open = before = 0;
-      continue;
-    }
-    utf8Pages |= unit === 0xfffd ? open : open & continuations[unit];
-    open = leads[unit];
-    legacyPages |= (before & legacy[unit]) | legacySigns[unit];
-    before = legacy[unit];
-    if (before !== 0) inLegacy++;
-    if (unit !== 0xfffd) ofAll &= before;
-    if (unit > highest) highest = unit;
-    if (isControl(unit)) hasControl = true;
-  }
-  if (line.endsWith('Ã')) utf8Pages |= open & 1;
-  if (isKnown && inLegacy > 0) legacyPages = 1;
-  else if (inLegacy < FEWEST_IN_PART) legacyPages &= ofAll;
-  const hasIdeograph = highest >= FIRST_IDEOGRAPH || (isKnown && highest > 0);
-  if ((utf8Pages | legacyPages) === 0 && !hasIdeograph && !hasControl) return undefined;
-  return { utf8Pages, legacyPages, hasControl, hasIdeograph };
+/** Two bytes fit some legacy encoding or other, but are UTF-8 by chance far more seldom. */
+function isOnlySequence(line: string, mends: readonly Mend[]): boolean {
+  return mends.some(({ text }) => text.length === 1) && countBeyondAscii(line) === 2;
 }
 
 /** They are in order, and do not overlap. */
 export function findMends(line: string, settings: Settings): readonly Mend[] {
-  const suspects = suspectsIn(line, settings);
-  if (!suspects) return NO_MENDS;
-  const { utf8Pages, legacyPages, hasControl, hasIdeograph } = suspects;
-  const { pages } = settings.misreadings;
+  const { suspects, isKnown } = settings.misreadings;
+  const found = suspects.find(line);
+  const isWorthALook = found !== 0 || (isKnown && countBeyondAscii(line) > 0);
+  return isWorthALook ? examine(line, found, settings) : NO_MENDS;
+}
+
+function examine(line: string, suspects: number, settings: Settings): readonly Mend[] {
+  const { pages, legacyPages, isKnown } = settings.misreadings;
+  const utf8Pages = (suspects & Suspect.Utf8Pages) | (suspects & Suspect.LoneLead ? 1 : 0);
+  const hasControl = (suspects & Suspect.Control) !== 0;
   const isSure = ({ confidence }: Mend): boolean => confidence >= settings.minConfidence;
 
-  let mends = utf8Pages === 0 ? [] : findUtf8Mends(line, utf8Pages, settings);
-  // Two bytes fit some legacy encoding or other, but are UTF-8 by chance far more seldom.
-  const isOneSequence = mends.some(({ text }) => text.length === 1) && countBeyondAscii(line) === 2;
-  if (!isOneSequence && !mends.some((mend) => isClearlyAll(line, mend))) {
-    for (let index = 0; legacyPages >> index !== 0; index++) {
-      if (legacyPages & (1 << index))
-        mends = mends.concat(findLegacyMends(line, pages[index], settings));
+  const mends = utf8Pages === 0 ? [] : findUtf8Mends(line, utf8Pages, settings);
+  if (!isOnlySequence(line, mends) && !mends.some((mend) => isClearlyAll(line, mend))) {
+    for (let index = 0; index < legacyPages.length; index++) {
+      if (isKnown || suspectsLegacy(suspects, index))
+        for (const mend of findLegacyMends(line, legacyPages[index], settings)) mends.push(mend);
     }
-    if (hasIdeograph) mends = mends.concat(findDoubleByteMends(line, settings));
+    if (isKnown || suspects & Suspect.Ideograph) mends.push(...findDoubleByteMends(line, settings));
   }
   if (mends.length === 0 && !hasControl) return NO_MENDS;
   const chosen = chooseAmong(mends.filter(isSure), line.length);

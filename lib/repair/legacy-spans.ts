@@ -1,7 +1,7 @@
 // Legacy text that was read in the wrong code page. Any bytes fit a code page, so the only limits of
 // a span are characters that the page lacks, and words that are sound.
 
-import { REPLACEMENT_CHARACTER } from '../text/unicode';
+import { REPLACEMENT_CHARACTER, unitIn } from '../text/unicode';
 import { decodeGarbled, isInOtherScript, readKnown, readUnasked } from './legacy-reading';
 import type { Garbled, Reading } from './legacy-reading';
 import { gainOf } from './mend';
@@ -13,7 +13,7 @@ import { countBeyondAscii, isLetter } from './words';
 
 /** In bits: that only part of the line is garbled. Such a part has at least so many units beyond ASCII. */
 const PART_COST = 26;
-export const FEWEST_IN_PART = 4;
+const FEWEST_IN_PART = 4;
 
 /** A word is sound if its other reading is dearer by so many bits. */
 const CLEAR_LOSS = 4;
@@ -32,6 +32,18 @@ function garbledOf(text: string, { bytes: table, undefinedBytes }: CodePage): Ga
   const hasLost = undefinedBytes.length > 1 && text.includes('\ufffd');
   const otherBytes = hasLost ? bytesWith(undefinedBytes[0]) : undefined;
   return { text, bytes: bytesWith(undefinedBytes[1]), otherBytes };
+}
+
+/** Whether the page has all of the line, or enough of it to be judged as a part. */
+function hasEnoughOf(line: string, { bytes }: CodePage): boolean {
+  let count = 0;
+  let hasAll = true;
+  for (let at = 0; at < line.length && count < FEWEST_IN_PART; at++) {
+    const unit = unitIn(line, at);
+    if (bytes[unit] !== 0) count++;
+    else if (unit >= 0x80 && unit !== REPLACEMENT_CHARACTER) hasAll = false;
+  }
+  return count === FEWEST_IN_PART || (hasAll && count > 0);
 }
 
 /** The stretches that the page can write, less the words that they share with letters that it cannot. */
@@ -106,6 +118,7 @@ export function narrowMend(garbled: string, at: number, reading: Reading, readAs
 
 export function findLegacyMends(line: string, page: CodePage, settings: Settings): Mend[] {
   const mends: Mend[] = [];
+  if (!hasEnoughOf(line, page)) return mends;
   const add = (text: string, at: number, reading: Reading | undefined): void => {
     if (reading) mends.push(narrowMend(text, at, reading, page.labelFor(text)));
   };

@@ -5,11 +5,12 @@ import { Status } from '../backend/report';
 import { codecOf, nameOf, Structure, structureOf, unitsOf } from '../detection/codecs';
 import { lazy } from '../host/lazy';
 import { REPLACEMENT_CHARACTER } from '../text/unicode';
+import { SuspectFinder } from './suspects';
 
 export const WESTERN = 'windows-1252';
 export const LATIN_1 = 'iso-8859-1';
 
-export function isControl(unit: number): boolean {
+function isControl(unit: number): boolean {
   return unit >= 0x80 && unit < 0xa0;
 }
 
@@ -100,18 +101,11 @@ export class DoubleByteEncoding {
   }
 }
 
-const COMMON = /[À-ÖØ-öø-ÿœšžŠŽ’“”«»–—…\xa0]/;
-
 /** The encodings that are tried. */
 export class Misreadings {
-  /** For each unit, a bit for each page in which it is the first byte of a UTF-8 sequence. */
-  readonly leads: Uint16Array = new Uint16Array(0x10000);
-  /** The same for the later bytes. */
-  readonly continuations: Uint16Array = new Uint16Array(0x10000);
-  /** The same for any byte, in the pages that legacy text is looked for in. */
-  readonly legacy: Uint16Array = new Uint16Array(0x10000);
-  /** The same for those units that are no letter, and no common punctuation. */
-  readonly legacySigns: Uint16Array = new Uint16Array(0x10000);
+  /** Those of the pages that legacy text is looked for in. */
+  readonly legacyPages: readonly CodePage[];
+  readonly suspects: SuspectFinder;
 
   /** `isKnown` says that the text was read so, if it was misread at all. */
   constructor(
@@ -119,19 +113,12 @@ export class Misreadings {
     readonly doubleByte: readonly DoubleByteEncoding[],
     readonly isKnown: boolean,
   ) {
-    pages.forEach(({ units, bytes, costForLegacy }, index) => {
-      for (const unit of units) {
-        if (bytes[unit] < 0xc0) this.continuations[unit] |= 1 << index;
-        else if (bytes[unit] <= 0xf4) this.leads[unit] |= 1 << index;
-        if (costForLegacy === undefined) continue;
-        this.legacy[unit] |= 1 << index;
-        if (!COMMON.test(String.fromCharCode(unit))) this.legacySigns[unit] |= 1 << index;
-      }
-    });
+    this.legacyPages = pages.filter(({ costForLegacy }) => costForLegacy !== undefined);
+    this.suspects = new SuspectFinder(pages, this.legacyPages);
   }
 }
 
-/** At most 16. Of two that give the same text, the earlier names it. */
+/** At most 12, as `Suspect` has a bit for each. Of two that give the same text, the earlier names it. */
 const PAGES: readonly Row[] = [
   { label: WESTERN, costForUtf8: 4, costForLegacy: 18 },
   { label: 'macroman', costForUtf8: 7 },

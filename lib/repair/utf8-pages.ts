@@ -3,12 +3,13 @@
 import { isContinuation } from '../text/unicode';
 import { CLEAR_LEAD, costOf } from './mend';
 import type { Mend } from './mend';
+import { WESTERN } from './misreadings';
 import type { CodePage } from './misreadings';
 import type { Settings } from './settings';
 import { isLoneWesternLetter } from './single-letters';
 import { findRuns } from './utf8-runs';
 import type { Runs } from './utf8-runs';
-import { mendOf, mendsOf } from './utf8-spans';
+import { hasSequenceApart, mendOf, mendsOf } from './utf8-spans';
 
 /** Where two pages give different letters, so many units are judged, some of them before the first. */
 const DIFFERENCE = { length: 160, before: 48 };
@@ -69,6 +70,7 @@ export function findUtf8Mends(text: string, pageBits: number, settings: Settings
   for (let index = 0; pageBits >> index !== 0; index++) {
     if ((pageBits & (1 << index)) === 0) continue;
     const page = pages[index];
+    if (page.label !== WESTERN && !hasSequenceApart(text, page)) continue;
     const found = findRuns(text, page);
     if (readings.some((each) => haveSameText(each.found, found))) continue;
     readings.push({ page, found });

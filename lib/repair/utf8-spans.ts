@@ -2,6 +2,7 @@
 // as one, since the same hand will have garbled them all.
 
 import { isAsciiLetter } from '../text/ascii';
+import { isContinuation, isUtf8Lead, unitIn, utf8SequenceLength } from '../text/unicode';
 import {
   isAtHomeAnywhere,
   isEndOfWord,
@@ -12,6 +13,7 @@ import {
 import { confidenceOf } from './mend';
 import type { Mend } from './mend';
 import { WESTERN } from './misreadings';
+import type { CodePage } from './misreadings';
 import { isCutOffLetter, isLoneWesternLetter, isLostCapital } from './single-letters';
 import { isGarbledPreposition, settleSpace } from './spaces';
 import { gainOfRuns, roughGain } from './utf8-gain';
@@ -46,12 +48,40 @@ const TOLERATED_LOSS = 6;
 const RARE_CAPITAL = new RegExp('^(?=\\p{Lu})[\\u0100-\\u024f]$', 'u');
 const RARE_ALONE = /^[\u0300-\u036f\u0530-\u05cf\u05eb-\u08ff]$/;
 
+/** Whether a letter beyond ASCII stands on either side of a stretch. */
+function touchesLetter(text: string, start: number, end: number): boolean {
+  const [before, after] = [
+    start > 0 ? unitIn(text, start - 1) : 0,
+    end < text.length ? unitIn(text, end) : 0,
+  ];
+  return (before >= 0x80 && isLetter(before)) || (after >= 0x80 && isLetter(after));
+}
+
 /** Sound words are full of sequences: `рад` in cp866, `Ві` in windows-1251, `’é` in Mac Roman. */
 function isPartOfWord({ text, page }: Line, { start, end, whole }: Run): boolean {
   if (whole > MOST_BY_CHANCE || (page.label === WESTERN && whole > 0)) return false;
-  const isLetterAt = (at: number): boolean =>
-    text.charCodeAt(at) >= 0x80 && isLetter(text.charCodeAt(at));
-  return (start > 0 && isLetterAt(start - 1)) || (end < text.length && isLetterAt(end));
+  return touchesLetter(text, start, end);
+}
+
+/**
+ * A quick test for the pages other than windows-1252, which spares most Cyrillic text the rest: whether
+ * there is a whole sequence that is no part of a word, or two in a row.
+ */
+export function hasSequenceApart(text: string, { bytes }: CodePage): boolean {
+  let inRow = 0;
+  for (let at = 0; at < text.length; at++) {
+    const lead = bytes[unitIn(text, at)];
+    const end = isUtf8Lead(lead) ? at + utf8SequenceLength(lead) : at;
+    let next = at + 1;
+    while (next < end && next < text.length && isContinuation(bytes[unitIn(text, next)])) next++;
+    if (next !== end) {
+      inRow = 0;
+      continue;
+    }
+    if (++inRow > 1 || !touchesLetter(text, at, end)) return true;
+    at = end - 1;
+  }
+  return false;
 }
 
 /** What it costs that a span has so little to show. */
