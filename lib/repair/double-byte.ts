@@ -2,7 +2,7 @@
 // so only a line that is still whole is mended.
 
 import { decodeReplacing } from '../detection/codecs';
-import { isContinuation, isUtf8Lead, utf8SequenceLength } from '../text/unicode';
+import { isContinuation, isUtf8Lead, unitIn, utf8SequenceLength } from '../text/unicode';
 import { gainOfReading, readKnown } from './legacy-reading';
 import type { Reading } from './legacy-reading';
 import { narrowMend } from './legacy-spans';
@@ -15,7 +15,7 @@ import type { Settings } from './settings';
 function hasShapeOfUtf8(line: string, encoding: DoubleByteEncoding): boolean {
   let wanted = 0;
   for (let at = 0; at < line.length; at++) {
-    const unit = line.charCodeAt(at);
+    const unit = unitIn(line, at);
     let code = unit < 0x80 ? unit : encoding.codeOf(unit);
     if (code < 0) return false;
     do {

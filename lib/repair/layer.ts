@@ -7,7 +7,7 @@ import { CLEAR_LEAD } from './mend';
 import type { Mend } from './mend';
 import { WESTERN } from './misreadings';
 import type { Settings } from './settings';
-import { Suspect, suspectsLegacy } from './suspects';
+import { Suspect } from './suspects';
 import { findUtf8Mends } from './utf8-pages';
 import { countBeyondAscii } from './words';
 
@@ -41,26 +41,17 @@ function isOnlySequence(line: string, mends: readonly Mend[]): boolean {
   return mends.some(({ text }) => text.length === 1) && countBeyondAscii(line) === 2;
 }
 
-/** They are in order, and do not overlap. */
-export function findMends(line: string, settings: Settings): readonly Mend[] {
-  const { suspects, isKnown } = settings.misreadings;
-  const found = suspects.find(line);
-  const isWorthALook = found !== 0 || (isKnown && countBeyondAscii(line) > 0);
-  return isWorthALook ? examine(line, found, settings) : NO_MENDS;
-}
-
-function examine(line: string, suspects: number, settings: Settings): readonly Mend[] {
-  const { pages, legacyPages, isKnown } = settings.misreadings;
+/** They are in order, and do not overlap. `suspects` is what the quick pass found in the line. */
+export function findMends(line: string, suspects: number, settings: Settings): readonly Mend[] {
+  const { pages, isKnown } = settings.misreadings;
+  if (suspects === 0 && !(isKnown && countBeyondAscii(line) > 0)) return NO_MENDS;
   const utf8Pages = (suspects & Suspect.Utf8Pages) | (suspects & Suspect.LoneLead ? 1 : 0);
   const hasControl = (suspects & Suspect.Control) !== 0;
   const isSure = ({ confidence }: Mend): boolean => confidence >= settings.minConfidence;
 
   const mends = utf8Pages === 0 ? [] : findUtf8Mends(line, utf8Pages, settings);
   if (!isOnlySequence(line, mends) && !mends.some((mend) => isClearlyAll(line, mend))) {
-    for (let index = 0; index < legacyPages.length; index++) {
-      if (isKnown || suspectsLegacy(suspects, index))
-        for (const mend of findLegacyMends(line, legacyPages[index], settings)) mends.push(mend);
-    }
+    for (const mend of findLegacyMends(line, suspects, settings)) mends.push(mend);
     if (isKnown || suspects & Suspect.Ideograph) mends.push(...findDoubleByteMends(line, settings));
   }
   if (mends.length === 0 && !hasControl) return NO_MENDS;

@@ -9,6 +9,7 @@ import type { Mend } from './mend';
 import type { CodePage } from './misreadings';
 import { hasOddWord, isAccentedWord } from './oddness';
 import type { Settings } from './settings';
+import { suspectsLegacy } from './suspects';
 import { countBeyondAscii, isLetter } from './words';
 
 /** In bits: that only part of the line is garbled. Such a part has at least so many units beyond ASCII. */
@@ -76,8 +77,8 @@ function read(
   settings: Settings,
 ): Reading | undefined {
   if (isAll && settings.misreadings.isKnown) return readKnown(garbledOf(text, page), settings);
-  if (!isAll && countBeyondAscii(text) < FEWEST_IN_PART) return undefined;
-  if (!hasOddWord(text, 0, text.length)) return undefined;
+  if (!isAll && (countBeyondAscii(text) < FEWEST_IN_PART || !hasOddWord(text, 0, text.length)))
+    return undefined;
   const cost = Math.max(page.costForLegacy ?? Infinity, isAll ? 0 : PART_COST);
   const reading = readUnasked(garbledOf(text, page), cost, settings);
   return reading && (isAll || isInOtherScript(reading)) ? reading : undefined;
@@ -116,16 +117,14 @@ export function narrowMend(garbled: string, at: number, reading: Reading, readAs
   return { start, end, text: changed, writtenAs, readAs, lead, confidence };
 }
 
-export function findLegacyMends(line: string, page: CodePage, settings: Settings): Mend[] {
-  const mends: Mend[] = [];
-  if (!hasEnoughOf(line, page)) return mends;
+function addMendsIn(mends: Mend[], line: string, page: CodePage, settings: Settings): void {
   const add = (text: string, at: number, reading: Reading | undefined): void => {
     if (reading) mends.push(narrowMend(text, at, reading, page.labelFor(text)));
   };
   for (const [start, end] of rangesIn(line, page)) {
     const text = line.slice(start, end);
     const isAll = text.length === line.length;
-    if (!(isAll && settings.misreadings.isKnown) && !hasOddWord(line, start, end)) continue;
+    if (!isAll && !hasOddWord(line, start, end)) continue;
     const found = read(text, isAll, page, settings);
     const reading = found && found.confidence >= settings.minConfidence ? found : undefined;
     const isLatin = reading !== undefined && !isInOtherScript(reading);
@@ -135,6 +134,20 @@ export function findLegacyMends(line: string, page: CodePage, settings: Settings
       const part = text.slice(from, to);
       add(part, start + from, read(part, false, page, settings));
     }
+  }
+}
+
+/** Those of different pages may overlap. `suspects` is what the quick pass found in the line. */
+export function findLegacyMends(line: string, suspects: number, settings: Settings): Mend[] {
+  const { legacyPages, isKnown } = settings.misreadings;
+  const mends: Mend[] = [];
+  let isOdd = isKnown;
+  for (let index = 0; index < legacyPages.length; index++) {
+    const page = legacyPages[index];
+    if (!(isKnown || suspectsLegacy(suspects, index)) || !hasEnoughOf(line, page)) continue;
+    isOdd ||= hasOddWord(line, 0, line.length);
+    if (!isOdd) break;
+    addMendsIn(mends, line, page, settings);
   }
   return mends;
 }

@@ -52,21 +52,26 @@ function placeBefore({ mends, starts }: Layer, place: number, isEnd: boolean): n
   return isEnd ? end : start;
 }
 
-/** `offset` is where the line starts. `first` stands in for `settings` in the outermost layer. */
+/** The outermost layer of damage in a line. */
+export function outerMendsOf(line: string, settings: Settings): readonly Mend[] {
+  return findMends(line, settings.misreadings.suspects.find(line), settings);
+}
+
+/** Undoes the `outer` layer and any below it. `offset` is where the line starts. */
 export function diagnoseLine(
   line: string,
   offset: number,
+  outer: readonly Mend[],
   settings: Settings,
-  first: Settings = settings,
 ): Diagnosis | undefined {
-  let mends = findMends(line, first);
+  let mends = outer;
   if (mends.length === 0) return undefined;
   const diagnosis: Diagnosis = { text: line, confidence: 1, steps: [] };
   const layers: Layer[] = [];
   const placeInInput = (place: number, isEnd: boolean): number =>
     offset + layers.reduceRight((at, layer) => placeBefore(layer, at, isEnd), place);
 
-  for (; mends.length > 0; mends = findMends(diagnosis.text, settings)) {
+  for (; mends.length > 0; mends = outerMendsOf(diagnosis.text, settings)) {
     if (layers.length === MOST_LAYERS) return undefined;
     // A decoder would have dropped the BOM at the start of the text.
     const [head] = mends;

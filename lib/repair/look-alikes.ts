@@ -83,3 +83,10 @@ export function isLikeWord(line: string, { start, end, whole, text }: Run): bool
     ? INSIDE_WORD.test(line.slice(start - 1, end))
     : START_OF_WORD.test(line.slice(start, end));
 }
+
+const SMALL_LETTERS = new RegExp('^\\p{Ll}+$', 'u');
+
+/** Such as `так` in cp866: nothing but small letters, which would become foreign characters. */
+export function isInSmallLetters(line: string, { start, end, text }: Run): boolean {
+  return !isAtHomeAnywhere(text) && SMALL_LETTERS.test(line.slice(start, end));
+}

@@ -4,6 +4,7 @@ import { kindOf, stepsOf, traitsOf } from '../plausibility/characters';
 import { STEPS_PER_BIT } from '../plausibility/model-format';
 import { MOVES } from '../plausibility/shape';
 import { Kind } from '../plausibility/signs';
+import { unitIn } from '../text/unicode';
 
 /** In Latin script few accents stand side by side. In another script misread as it, nearly all do. */
 const NEIGHBOUR_STEPS = 3 * STEPS_PER_BIT;
@@ -25,7 +26,7 @@ export function hasOddWord(line: string, start: number, end: number): boolean {
   let wasSolid = false;
   let hasAscii = false;
   for (let at = start; at <= end; at++) {
-    const unit = at < end ? line.charCodeAt(at) : 0x20;
+    const unit = at < end ? unitIn(line, at) : 0x20;
     const traits = traitsOf(unit);
     const kind = kindOf(traits);
     const move = MOVES[row + kind];

@@ -3,11 +3,13 @@
 
 import { hintsFrom } from '../detection/candidates/hints';
 import { nameOf } from '../detection/codecs';
-import { diagnoseLine } from './line';
+import { findMends } from './layer';
+import { diagnoseLine, outerMendsOf } from './line';
 import type { Diagnosis, RepairStep } from './line';
 import { knownMisreading } from './misreadings';
 import { defaultSettings } from './settings';
 import type { Settings } from './settings';
+import { Suspect } from './suspects';
 
 interface Line {
   readonly start: number;
@@ -44,17 +46,16 @@ function retryShortLines(lines: readonly Line[], settings: Settings): void {
   const { languages } = settings.hints;
   const hints = { ...hintsFrom([step.writtenAs, step.readAs], undefined, undefined), languages };
   const known = { ...settings, misreadings, hints };
-  for (const line of rest) line.diagnosis = diagnoseLine(line.text, line.start, settings, known);
+  for (const line of rest)
+    line.diagnosis = diagnoseLine(line.text, line.start, outerMendsOf(line.text, known), settings);
 }
 
-export function diagnoseText(text: string, given?: Settings): Diagnosis | undefined {
-  if (isAscii(text)) return undefined;
-  const settings = given ?? defaultSettings();
-  if (!text.includes('\n') && !text.includes('\r')) return diagnoseLine(text, 0, settings);
+function diagnoseLines(text: string, settings: Settings): Diagnosis | undefined {
   const lines: Line[] = [];
   for (const { 0: line, index: start } of text.matchAll(/[^\r\n]+/g)) {
-    if (!isAscii(line))
-      lines.push({ start, text: line, diagnosis: diagnoseLine(line, start, settings) });
+    if (isAscii(line)) continue;
+    const diagnosis = diagnoseLine(line, start, outerMendsOf(line, settings), settings);
+    lines.push({ start, text: line, diagnosis });
   }
   retryShortLines(lines, settings);
 
@@ -69,4 +70,14 @@ export function diagnoseText(text: string, given?: Settings): Diagnosis | undefi
   }
   whole.text += text.slice(at);
   return whole.steps.length > 0 ? whole : undefined;
+}
+
+/** `undefined` for sound text. Without `given`, ASCII is passed before any table is loaded. */
+export function diagnoseText(text: string, given?: Settings): Diagnosis | undefined {
+  if (isAscii(text)) return undefined;
+  const settings = given ?? defaultSettings();
+  const suspects = settings.misreadings.suspects.find(text);
+  if (suspects & Suspect.LineBreak) return diagnoseLines(text, settings);
+  const mends = findMends(text, suspects, settings);
+  return mends.length === 0 ? undefined : diagnoseLine(text, 0, mends, settings);
 }

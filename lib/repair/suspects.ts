@@ -15,6 +15,7 @@ export const enum Suspect {
   FirstLegacySign = 0x2000_0000,
   Control = 0x1_0000,
   Ideograph = 0x2_0000,
+  LineBreak = 0x4_0000,
 }
 
 const COMMON = /[À-ÖØ-öø-ÿœšžŠŽ’“”«»–—…\xa0]/;
@@ -41,6 +42,7 @@ export class SuspectFinder {
     ends.fill(Suspect.Control, 0x80, 0xa0).fill(Suspect.Ideograph, FIRST_IDEOGRAPH);
     ends[REPLACEMENT_CHARACTER] |= Suspect.Utf8Pages;
     ends[SPACE] = ends[QUESTION_MARK] = Suspect.LoneLead;
+    ends[0x0a] = ends[0x0d] = Suspect.LineBreak;
     pages.forEach(({ units, bytes }, index) => {
       for (const unit of units) {
         if (bytes[unit] < 0xc0) ends[unit] |= 1 << index;

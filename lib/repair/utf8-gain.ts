@@ -1,6 +1,9 @@
 // How many bits likelier a line is as text once some runs of UTF-8 in it are mended.
 
 import { roughCost } from '../plausibility/rough-cost';
+import { isAsciiLetter } from '../text/ascii';
+import { unitIn } from '../text/unicode';
+import { isAtHomeAnywhere } from './look-alikes';
 import { CLEAR_LEAD, gainOf } from './mend';
 import { WESTERN } from './misreadings';
 import type { CodePage } from './misreadings';
@@ -15,6 +18,8 @@ const CLEAR_GAIN = 32;
 
 /** Most damage is so plain that the languages need not be asked. */
 const ROUGH = { perGarbledLetter: 7, perMendedLetter: 7, fewestElsewhere: 4 };
+
+const FIRST_GREEK = 0x370;
 
 /** In bits, for what the languages misjudge. */
 const GAIN = {
@@ -59,20 +64,40 @@ function gainOfSample({ text, settings }: Line, runs: readonly Run[], length: nu
   return (gainOf(garbled, mended.replace(/\ufeff|\0/g, ''), settings) * total) / judged;
 }
 
+/** Whether a run gives a Latin letter or punctuation, beside more letters than a formula would have. */
+function isInLatinWord(line: string, { start, end, text }: Run): boolean {
+  const first = text.charCodeAt(0);
+  const areLetters = (at: number): boolean =>
+    at >= 0 &&
+    at + 1 < line.length &&
+    isAsciiLetter(unitIn(line, at)) &&
+    isAsciiLetter(unitIn(line, at + 1));
+  return (
+    (first < FIRST_GREEK || isAtHomeAnywhere(text)) && (areLetters(start - 2) || areLetters(end))
+  );
+}
+
 /** Less than the gain, by the shape of the runs alone. 0 where that could mislead. */
 export function roughGain({ text, page }: Line, runs: readonly Run[]): number {
-  let gain = 0;
   let count = 0;
-  for (const { start, end, text: mended, whole, damaged } of runs) {
+  for (const { whole, damaged } of runs) {
     if (damaged > 0) return 0;
+    count += whole;
+  }
+  const isTelling =
+    page.label === WESTERN ||
+    count >= ROUGH.fewestElsewhere ||
+    runs.some((run) => isInLatinWord(text, run));
+  if (!isTelling) return 0;
+  let gain = 0;
+  for (const { start, end, text: mended } of runs) {
     const before = start > 0 ? text[start - 1] : '';
     const after = text.charAt(end);
     const word = before + mended + after;
     gain += roughCost(text, start - before.length, end + after.length, ROUGH.perGarbledLetter);
     gain -= roughCost(word, 0, word.length, ROUGH.perMendedLetter);
-    count += whole;
   }
-  return page.label === WESTERN || count >= ROUGH.fewestElsewhere ? gain : 0;
+  return gain;
 }
 
 /** It asks the languages only as far as there is a doubt. */

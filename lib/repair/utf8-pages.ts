@@ -87,6 +87,7 @@ export function findUtf8Mends(text: string, pageBits: number, settings: Settings
   // A page that explains every character leaves no room for one that explains only some.
   const likely = ofWhole.filter(({ lead }) => lead > 0);
   if (likely.length > 0) return withoutWorseTexts(text, likely, settings);
+  if (readings.length === 0) return ofWhole;
   let mends = ofWhole;
   const hasOthers = /[^\0-\x7fÃ]/.test(text);
   for (const { page, found } of readings) {

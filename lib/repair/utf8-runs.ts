@@ -9,6 +9,7 @@ import {
   isUtf8Lead,
   joinSurrogates,
   REPLACEMENT_CHARACTER,
+  unitIn,
   utf8SequenceLength,
 } from '../text/unicode';
 import type { CodePage } from './misreadings';
@@ -51,7 +52,7 @@ function lostByte({ undefinedBytes }: CodePage, lead: number | undefined): numbe
 
 function sequenceAt(line: string, start: number, page: CodePage): Sequence | undefined {
   const { bytes, undefinedBytes } = page;
-  const lead = bytes[line.charCodeAt(start)];
+  const lead = bytes[unitIn(line, start)];
   if (!isUtf8Lead(lead) && lead !== 0xc0) return undefined;
   const length = utf8SequenceLength(lead);
   let codePoint = lead & (0x7f >> length);
@@ -59,7 +60,7 @@ function sequenceAt(line: string, start: number, page: CodePage): Sequence | und
   let isLost = false;
   let at = start + 1;
   for (; at < start + length && at < line.length; at++) {
-    const unit = line.charCodeAt(at);
+    const unit = unitIn(line, at);
     const isStandIn = bytes[unit] === 0;
     let byte = bytes[unit];
     if (unit === SPACE) byte = bytes[NO_BREAK_SPACE];
@@ -107,7 +108,7 @@ export function findRuns(line: string, page: CodePage): Runs {
   let otherCount = 0;
   let othersBefore = 0;
   for (let at = 0; at < line.length;) {
-    if (line.charCodeAt(at) < 0x80) {
+    if (unitIn(line, at) < 0x80) {
       at++;
       continue;
     }
@@ -135,7 +136,7 @@ export function findRuns(line: string, page: CodePage): Runs {
     const { codePoint } = character;
     run.text +=
       codePoint > 0xffff ? String.fromCodePoint(codePoint) : String.fromCharCode(codePoint);
-    run.endsInSpace = line.charCodeAt(at - 1) === SPACE;
+    run.endsInSpace = unitIn(line, at - 1) === SPACE;
     if (character.isWhole) run.whole++;
     else run.damaged++;
   }

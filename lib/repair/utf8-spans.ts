@@ -6,6 +6,7 @@ import { isContinuation, isUtf8Lead, unitIn, utf8SequenceLength } from '../text/
 import {
   isAtHomeAnywhere,
   isEndOfWord,
+  isInSmallLetters,
   isLikeWord,
   isNotation,
   mayBeCutLatin,
@@ -183,10 +184,16 @@ export function mendsOf(line: Line, found: Runs): Mend[] {
   }
   if (spans.length === 0) return [];
   const runs = spans.flat();
-  let cost = line.page.costForUtf8;
-  if (found.otherCount > 0 || runs.length < found.runs.length) {
-    const isAmongLetters = line.page.label !== WESTERN && hasOwnLettersOutside(line, runs);
-    cost += COST.part + (isAmongLetters ? COST.amongLetters : 0);
+  const isPart = found.otherCount > 0 || runs.length < found.runs.length;
+  const isAmongLetters = isPart && line.page.label !== WESTERN && hasOwnLettersOutside(line, runs);
+  const cost =
+    line.page.costForUtf8 + (isPart ? COST.part : 0) + (isAmongLetters ? COST.amongLetters : 0);
+  const mends: Mend[] = [];
+  for (const span of spans) {
+    // Among other words of that alphabet, `так` is one more.
+    if (isAmongLetters && span.every((run) => isInSmallLetters(line.text, run))) continue;
+    const mend = mendOf(line, span, cost);
+    if (mend) mends.push(mend);
   }
-  return spans.flatMap((span) => mendOf(line, span, cost) ?? []);
+  return mends;
 }
