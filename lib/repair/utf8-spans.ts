@@ -69,18 +69,17 @@ function isPartOfWord({ text, page }: Line, { start, end, whole }: Run): boolean
  * there is a whole sequence that is no part of a word, or two in a row.
  */
 export function hasSequenceApart(text: string, { bytes }: CodePage): boolean {
-  let inRow = 0;
+  let endOfLast = -1;
   for (let at = 0; at < text.length; at++) {
     const lead = bytes[unitIn(text, at)];
-    const end = isUtf8Lead(lead) ? at + utf8SequenceLength(lead) : at;
+    if (!isUtf8Lead(lead)) continue;
+    const end = at + utf8SequenceLength(lead);
+    if (end > text.length) continue;
     let next = at + 1;
-    while (next < end && next < text.length && isContinuation(bytes[unitIn(text, next)])) next++;
-    if (next !== end) {
-      inRow = 0;
-      continue;
-    }
-    if (++inRow > 1 || !touchesLetter(text, at, end)) return true;
-    at = end - 1;
+    while (next < end && isContinuation(bytes[unitIn(text, next)])) next++;
+    if (next < end) continue;
+    if (at === endOfLast || !touchesLetter(text, at, end)) return true;
+    endOfLast = end;
   }
   return false;
 }
