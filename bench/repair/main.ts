@@ -2,6 +2,7 @@ import { parseArgs } from 'node:util';
 import { printAccuracy } from './accuracy';
 import { OURS, PEER } from './contenders';
 import { rowsFor } from './damage';
+import { printGrowth } from './growth';
 import { printHarm, printHarmWithReadAs } from './harm';
 import { framedWordsOf, shortNames, textsOf } from './lines';
 import type { Text } from './lines';
@@ -27,7 +28,10 @@ function* soundTexts(): Generator<Text> {
   if (part === 'held-out') yield* shortNames();
 }
 
-if (!values.accuracy) printSpeed(rows, contenders);
+if (!values.accuracy) {
+  printSpeed(rows, contenders);
+  printGrowth();
+}
 if (!values.speed) {
   printAccuracy(rows, contenders);
   printHarm(soundTexts(), contenders);
