@@ -17,6 +17,7 @@ const NOT_A_LINE_END = new RegExp('[\\x80-\\x84\\x86-\\x9f]|\\p{L} ?\\x85(?:$|[ 
 
 const CONTEXT_LENGTH = 16;
 
+/** One mend for all the controls of a line, or `undefined` if they are likely to be something else. */
 export function findControlMend(line: string, settings: Settings): Mend | undefined {
   if (OF_ANOTHER_SOURCE.test(line) || !NOT_A_LINE_END.test(line)) return undefined;
   const units = unitsOf(WESTERN);

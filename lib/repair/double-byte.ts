@@ -52,6 +52,7 @@ function readAsUtf8(
   return gain > 0 ? { text, writtenAs: 'utf-8', lead, confidence: confidenceOf(lead) } : undefined;
 }
 
+/** At most one for each encoding, and each for the whole line. */
 export function findDoubleByteMends(line: string, settings: Settings): Mend[] {
   const { doubleByte, isKnown } = settings.misreadings;
   const mends: Mend[] = [];

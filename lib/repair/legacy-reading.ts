@@ -54,6 +54,7 @@ export interface Garbled {
 
 export type Reading = Pick<Mend, 'text' | 'writtenAs' | 'lead' | 'confidence'>;
 
+/** Whether it has a letter of any script but Latin. */
 export function isInOtherScript({ text }: Reading): boolean {
   return OTHER_SCRIPT.test(text);
 }
@@ -76,6 +77,7 @@ function withoutLongAscii(text: string): string {
   return text.slice(first).replace(/([\0-\x7f]{8})[\0-\x7f]+([\0-\x7f]{8})/g, '$1 $2');
 }
 
+/** In bits. A long text is judged by its start, and the gain is scaled to all of it. */
 export function gainOfReading(garbled: string, mended: string, settings: Settings): number {
   const [before, after] = [withoutLongAscii(garbled), withoutLongAscii(mended)];
   if (before.length <= SAMPLE_LENGTH) return gainOf(before, after, settings);

@@ -70,7 +70,7 @@ export function isFace(signs: string): boolean {
   return FACE.test(signs) && eyeAt(0) === eyeAt(2);
 }
 
-/** It judges only the characters beyond ASCII. */
+/** A face counts as an ornament. Only the characters beyond ASCII are judged. */
 export function isListOrOrnament(text: string): boolean {
   const words = text.split(/[\0-\x7f€]+/, JUDGED_LENGTH);
   const signsOf = (some: Iterable<string>): string => [...some].join('').slice(0, JUDGED_LENGTH);

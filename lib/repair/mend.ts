@@ -26,6 +26,7 @@ const HINTED_LANGUAGE = 8;
 
 const MOST_CONFIDENCE = 0.99;
 
+/** In bits, by the language that the text fits best. */
 export function costOf(text: string, { hints: { languages } }: Settings): number {
   const plain = withoutRareLetters(text);
   const asItIs = costAsUnicode(text).bits;
@@ -39,6 +40,7 @@ export function gainOf(garbled: string, mended: string, settings: Settings): num
   return Math.min(costOf(garbled, settings), costAsFormula(garbled)) - costOf(mended, settings);
 }
 
+/** From 0 to 1, and a half for a lead of no bits. */
 export function confidenceOf(lead: number): number {
   const chance = 1 / (1 + oddsOf(Math.abs(lead)));
   return lead < 0 ? 1 - chance : Math.min(chance, MOST_CONFIDENCE);

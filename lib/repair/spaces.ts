@@ -1,6 +1,6 @@
 // Byte A0 is a no-break space in most code pages, and later hands turn that into a plain one.
 
-import { languagesNamed } from '../plausibility/languages';
+import { ENGLISH, languagesNamed } from '../plausibility/languages';
 import { costInLanguages } from '../plausibility/text-cost';
 import { isAsciiLetter } from '../text/ascii';
 import { costOf } from './mend';
@@ -23,8 +23,8 @@ const WORD_START = new RegExp('[\\p{L}\\d$([{<"]', 'u');
 /** The Portuguese words that start with `à`. */
 const REST_OF_CONTRACTION = /^(?:s|quel[ea]s?|quilo)\b(?!')/;
 
-/** French may be so many bits behind the language that a text fits best. */
-const FRENCH = { languages: languagesNamed('fr'), margin: 2 };
+/** A few words tell little, so French may be so many bits behind any language but English. */
+const FRENCH = { languages: languagesNamed('fr'), margin: 3 };
 
 /**
  * For `Ã` and one space, as a word, where nothing else is damaged. That may well be the letter itself,
@@ -36,7 +36,8 @@ export function isGarbledPreposition(text: string, { start, end }: Run): boolean
   if (!/^[a-zA-Z\d]/.test(after)) return false;
   const around = text.slice(Math.max(start - CONTEXT_LENGTH, 0), start) + after;
   const { bits } = costInLanguages(around, FRENCH.languages);
-  return bits <= costInLanguages(around).bits + FRENCH.margin;
+  const best = costInLanguages(around);
+  return bits <= best.bits + (best.language === ENGLISH ? 0 : FRENCH.margin);
 }
 
 /** The text from `start` to `end`, in which `run` is mended if it reaches into it. */

@@ -102,6 +102,7 @@ export interface Runs {
   readonly otherCount: number;
 }
 
+/** The runs are in the order of the line. */
 export function findRuns(line: string, page: CodePage): Runs {
   const runs: Run[] = [];
   let run: Run | undefined;

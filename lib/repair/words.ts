@@ -37,6 +37,7 @@ function isWordUnit(unit: number): boolean {
   return unit < 0x80 ? isAsciiLetter(unit) : isLetter(unit);
 }
 
+/** In UTF-16 units. */
 export function countBeyondAscii(text: string, start = 0, end: number = text.length): number {
   let count = 0;
   for (let at = start; at < end; at++) if (text.charCodeAt(at) >= 0x80) count++;

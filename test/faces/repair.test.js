@@ -51,7 +51,8 @@ describe('UTF-8', () => {
   });
 
   test('readAs takes Ã as a word for à in any language', () => {
-    expect(repair('vou Ã praia', { readAs: 'cp1252' })).toBe('vou à praia');
+    expect(repair('volta Ã escola')).toBe('volta Ã escola');
+    expect(repair('volta Ã escola', { readAs: 'cp1252' })).toBe('volta à escola');
   });
 
   test.each(['α = 5', 'в', 'Ø±0,05', '12 Å³', 'Ô¿Ô', 'ša', 'ʻE'])('no look-alike: %s', (text) => {
@@ -79,6 +80,7 @@ describe('UTF-8', () => {
     ['A0 merged, before an accent', 'dÃ©jÃ Ã©tÃ©', 'déjà été'],
     ['A0 merged, in a row', 'Ã Ã©Ã Ã©', 'à éà é'],
     ['A0 merged, before a number', 'de 1 Ã 5', 'de 1 à 5'],
+    ['A0 merged, in a French phrase', 'Ã la carte', 'à la carte'],
     ['A0 merged, in French', 'Bienvenue Ã Paris', 'Bienvenue à Paris'],
     ['a sound quantity', 'Ø±0,05 fÃ¼r Rohre', 'Ø±0,05 für Rohre'],
     ['A0 merged, after an accent', 'dÃ©jÃ vu', 'déjà vu'],
