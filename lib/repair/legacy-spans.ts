@@ -1,7 +1,7 @@
 // Legacy text that was read in the wrong code page. Any bytes fit a code page, so the only limits of
 // a span are characters that the page lacks, and words that are sound.
 
-import { REPLACEMENT_CHARACTER } from '../text/unicode';
+import { REPLACEMENT_CHARACTER, unitIn } from '../text/unicode';
 import { decodeGarbled, isInOtherScript, readKnown, readUnasked } from './legacy-reading';
 import type { Garbled, Reading } from './legacy-reading';
 import { gainOf } from './mend';
@@ -9,11 +9,12 @@ import type { Mend } from './mend';
 import type { CodePage } from './misreadings';
 import { hasOddWord, isAccentedWord } from './oddness';
 import type { Settings } from './settings';
+import { suspectsLegacy } from './suspects';
 import { countBeyondAscii, isLetter } from './words';
 
 /** In bits: that only part of the line is garbled. Such a part has at least so many units beyond ASCII. */
 const PART_COST = 26;
-export const FEWEST_IN_PART = 4;
+const FEWEST_IN_PART = 4;
 
 /** A word is sound if its other reading is dearer by so many bits. */
 const CLEAR_LOSS = 4;
@@ -32,6 +33,18 @@ function garbledOf(text: string, { bytes: table, undefinedBytes }: CodePage): Ga
   const hasLost = undefinedBytes.length > 1 && text.includes('\ufffd');
   const otherBytes = hasLost ? bytesWith(undefinedBytes[0]) : undefined;
   return { text, bytes: bytesWith(undefinedBytes[1]), otherBytes };
+}
+
+/** Whether the page has all of the line, or enough of it to be judged as a part. */
+function hasEnoughOf(line: string, { bytes }: CodePage): boolean {
+  let count = 0;
+  let hasAll = true;
+  for (let at = 0; at < line.length && count < FEWEST_IN_PART; at++) {
+    const unit = unitIn(line, at);
+    if (bytes[unit] !== 0) count++;
+    else if (unit >= 0x80 && unit !== REPLACEMENT_CHARACTER) hasAll = false;
+  }
+  return count === FEWEST_IN_PART || (hasAll && count > 0);
 }
 
 /** The stretches that the page can write, less the words that they share with letters that it cannot. */
@@ -64,8 +77,8 @@ function read(
   settings: Settings,
 ): Reading | undefined {
   if (isAll && settings.misreadings.isKnown) return readKnown(garbledOf(text, page), settings);
-  if (!isAll && countBeyondAscii(text) < FEWEST_IN_PART) return undefined;
-  if (!hasOddWord(text, 0, text.length)) return undefined;
+  if (!isAll && (countBeyondAscii(text) < FEWEST_IN_PART || !hasOddWord(text, 0, text.length)))
+    return undefined;
   const cost = Math.max(page.costForLegacy ?? Infinity, isAll ? 0 : PART_COST);
   const reading = readUnasked(garbledOf(text, page), cost, settings);
   return reading && (isAll || isInOtherScript(reading)) ? reading : undefined;
@@ -104,15 +117,14 @@ export function narrowMend(garbled: string, at: number, reading: Reading, readAs
   return { start, end, text: changed, writtenAs, readAs, lead, confidence };
 }
 
-export function findLegacyMends(line: string, page: CodePage, settings: Settings): Mend[] {
-  const mends: Mend[] = [];
+function addMendsIn(mends: Mend[], line: string, page: CodePage, settings: Settings): void {
   const add = (text: string, at: number, reading: Reading | undefined): void => {
     if (reading) mends.push(narrowMend(text, at, reading, page.labelFor(text)));
   };
   for (const [start, end] of rangesIn(line, page)) {
     const text = line.slice(start, end);
     const isAll = text.length === line.length;
-    if (!(isAll && settings.misreadings.isKnown) && !hasOddWord(line, start, end)) continue;
+    if (!isAll && !hasOddWord(line, start, end)) continue;
     const found = read(text, isAll, page, settings);
     const reading = found && found.confidence >= settings.minConfidence ? found : undefined;
     const isLatin = reading !== undefined && !isInOtherScript(reading);
@@ -122,6 +134,20 @@ export function findLegacyMends(line: string, page: CodePage, settings: Settings
       const part = text.slice(from, to);
       add(part, start + from, read(part, false, page, settings));
     }
+  }
+}
+
+/** Those of different pages may overlap. `suspects` is what the quick pass found in the line. */
+export function findLegacyMends(line: string, suspects: number, settings: Settings): Mend[] {
+  const { legacyPages, isKnown } = settings.misreadings;
+  const mends: Mend[] = [];
+  let isOdd = isKnown;
+  for (let index = 0; index < legacyPages.length; index++) {
+    const page = legacyPages[index];
+    if (!(isKnown || suspectsLegacy(suspects, index)) || !hasEnoughOf(line, page)) continue;
+    isOdd ||= hasOddWord(line, 0, line.length);
+    if (!isOdd) break;
+    addMendsIn(mends, line, page, settings);
   }
   return mends;
 }

@@ -1,5 +1,7 @@
 // Byte A0 is a no-break space in most code pages, and later hands turn that into a plain one.
 
+import { ENGLISH, languagesNamed } from '../plausibility/languages';
+import { costInLanguages } from '../plausibility/text-cost';
 import { isAsciiLetter } from '../text/ascii';
 import { costOf } from './mend';
 import type { Settings } from './settings';
@@ -21,13 +23,38 @@ const WORD_START = new RegExp('[\\p{L}\\d$([{<"]', 'u');
 /** The Portuguese words that start with `à`. */
 const REST_OF_CONTRACTION = /^(?:s|quel[ea]s?|quilo)\b(?!')/;
 
+/** A few words tell little, so French may be so many bits behind any language but English. */
+const FRENCH = { languages: languagesNamed('fr'), margin: 3 };
+
+/**
+ * For `Ã` and one space, as a word, where nothing else is damaged. That may well be the letter itself,
+ * unless the text is French, which has no such letter and has `à` in most sentences.
+ */
+export function isGarbledPreposition(text: string, { start, end }: Run): boolean {
+  const after = text.slice(end, end + CONTEXT_LENGTH);
+  if (REST_OF_CONTRACTION.test(after)) return true;
+  if (!/^[a-zA-Z\d]/.test(after)) return false;
+  const around = text.slice(Math.max(start - CONTEXT_LENGTH, 0), start) + after;
+  const { bits } = costInLanguages(around, FRENCH.languages);
+  const best = costInLanguages(around);
+  return bits <= best.bits + (best.language === ENGLISH ? 0 : FRENCH.margin);
+}
+
 /** The text from `start` to `end`, in which `run` is mended if it reaches into it. */
 function withMended(text: string, start: number, end: number, run: Run | undefined): string {
   if (!run || run.end <= start || run.start >= end) return text.slice(start, end);
   return text.slice(start, run.start) + run.text + text.slice(run.end, end);
 }
 
-/** The space may be A0 alone, A0 and the space after it, or a space after a byte that was dropped. */
+/** No word has an accented letter straight after `à`, so that space was also the one between words. */
+function restoreInnerSpaces(text: string, run: Run): void {
+  const garbled = text.slice(run.start, run.end);
+  // A hand that turns one A0 into a space turns them all.
+  if (garbled.includes(' ') && !garbled.includes('\xa0'))
+    run.text = run.text.replace(/à(?=[À-ſ])/g, 'à ');
+}
+
+/** A space may be A0 alone, A0 and the space after it, or a space after a byte that was dropped. */
 export function settleSpace(
   text: string,
   runs: readonly Run[],
@@ -35,6 +62,8 @@ export function settleSpace(
   settings: Settings,
 ): void {
   const run = runs[index];
+  restoreInnerSpaces(text, run);
+  if (!run.endsInSpace) return;
   if (/[ÂÃ]\xa0$/.test(run.text.slice(-2))) {
     // There is another layer below, and it is for that one to settle.
     run.text = `${run.text.slice(0, -1)} `;
@@ -42,6 +71,11 @@ export function settleSpace(
   }
   const last = run.text.slice(-1);
   const mayBeMerged = last === 'à' && WORD_START.test(text.charAt(run.end));
+  // The languages know nothing of numbers, and no word runs into one.
+  if (mayBeMerged && /\d/.test(text[run.end])) {
+    run.text += ' ';
+    return;
+  }
   if (!mayBeMerged && !PUNCTUATION.test(last)) return;
 
   const first = Math.max(run.start - CONTEXT_LENGTH, index > 1 ? runs[index - 2].end : 0);

@@ -9,6 +9,7 @@ import {
   isUtf8Lead,
   joinSurrogates,
   REPLACEMENT_CHARACTER,
+  unitIn,
   utf8SequenceLength,
 } from '../text/unicode';
 import type { CodePage } from './misreadings';
@@ -16,7 +17,6 @@ import type { CodePage } from './misreadings';
 const SPACE = 0x20;
 const QUESTION_MARK = 0x3f;
 const NO_BREAK_SPACE = 0xa0;
-const A_GRAVE = 0xe0;
 
 /** Sequences with nothing between them. */
 export interface Run {
@@ -52,7 +52,7 @@ function lostByte({ undefinedBytes }: CodePage, lead: number | undefined): numbe
 
 function sequenceAt(line: string, start: number, page: CodePage): Sequence | undefined {
   const { bytes, undefinedBytes } = page;
-  const lead = bytes[line.charCodeAt(start)];
+  const lead = bytes[unitIn(line, start)];
   if (!isUtf8Lead(lead) && lead !== 0xc0) return undefined;
   const length = utf8SequenceLength(lead);
   let codePoint = lead & (0x7f >> length);
@@ -60,7 +60,7 @@ function sequenceAt(line: string, start: number, page: CodePage): Sequence | und
   let isLost = false;
   let at = start + 1;
   for (; at < start + length && at < line.length; at++) {
-    const unit = line.charCodeAt(at);
+    const unit = unitIn(line, at);
     const isStandIn = bytes[unit] === 0;
     let byte = bytes[unit];
     if (unit === SPACE) byte = bytes[NO_BREAK_SPACE];
@@ -102,15 +102,14 @@ export interface Runs {
   readonly otherCount: number;
 }
 
+/** The runs are in the order of the line. */
 export function findRuns(line: string, page: CodePage): Runs {
   const runs: Run[] = [];
   let run: Run | undefined;
   let otherCount = 0;
   let othersBefore = 0;
-  // To read it from the text of the run would copy all of that each time.
-  let previous = 0;
   for (let at = 0; at < line.length;) {
-    if (line.charCodeAt(at) < 0x80) {
+    if (unitIn(line, at) < 0x80) {
       at++;
       continue;
     }
@@ -136,13 +135,9 @@ export function findRuns(line: string, page: CodePage): Runs {
     }
     at = run.end = character.end;
     const { codePoint } = character;
-    // No word has an accented letter straight after `à`, so that space was also the one between words.
-    if (run.endsInSpace && previous === A_GRAVE && codePoint >= 0xc0 && codePoint < 0x180)
-      run.text += ' ';
     run.text +=
       codePoint > 0xffff ? String.fromCodePoint(codePoint) : String.fromCharCode(codePoint);
-    previous = codePoint;
-    run.endsInSpace = line.charCodeAt(at - 1) === SPACE;
+    run.endsInSpace = unitIn(line, at - 1) === SPACE;
     if (character.isWhole) run.whole++;
     else run.damaged++;
   }
