@@ -23,6 +23,9 @@ const WORD_START = new RegExp('[\\p{L}\\d$([{<"]', 'u');
 /** The Portuguese words that start with `à`. */
 const REST_OF_CONTRACTION = /^(?:s|quel[ea]s?|quilo)\b(?!')/;
 
+/** Other languages borrow `à la` from French. */
+const REST_OF_LOAN = /^(?:la\b|l['’])/;
+
 /** A few words tell little, so French may be so many bits behind any language but English. */
 const FRENCH = { languages: languagesNamed('fr'), margin: 3 };
 
@@ -32,7 +35,7 @@ const FRENCH = { languages: languagesNamed('fr'), margin: 3 };
  */
 export function isGarbledPreposition(text: string, { start, end }: Run): boolean {
   const after = text.slice(end, end + CONTEXT_LENGTH);
-  if (REST_OF_CONTRACTION.test(after)) return true;
+  if (REST_OF_CONTRACTION.test(after) || REST_OF_LOAN.test(after)) return true;
   if (!/^[a-zA-Z\d]/.test(after)) return false;
   const around = text.slice(Math.max(start - CONTEXT_LENGTH, 0), start) + after;
   const { bits } = costInLanguages(around, FRENCH.languages);

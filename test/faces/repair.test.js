@@ -81,6 +81,7 @@ describe('UTF-8', () => {
     ['A0 merged, in a row', 'Ã Ã©Ã Ã©', 'à éà é'],
     ['A0 merged, before a number', 'de 1 Ã 5', 'de 1 à 5'],
     ['A0 merged, in a French phrase', 'Ã la carte', 'à la carte'],
+    ['A0 merged, in a phrase that English borrows', 'pie Ã la mode', 'pie à la mode'],
     ['A0 merged, in French', 'Bienvenue Ã Paris', 'Bienvenue à Paris'],
     ['a sound quantity', 'Ø±0,05 fÃ¼r Rohre', 'Ø±0,05 für Rohre'],
     ['A0 merged, after an accent', 'dÃ©jÃ vu', 'déjà vu'],
