@@ -1,5 +1,6 @@
 // The JavaScript examples of each page run in order. `code; // => value` is checked, and so is
-// `// throws message` on the line after a statement.
+// `// throws message` on the line after a statement. The guide's recipes need other packages, so
+// integration/guide.test.js runs those.
 
 const { readdirSync, readFileSync } = require('node:fs');
 const { join } = require('node:path');
@@ -9,7 +10,8 @@ const { outputOf, ROOT } = require('./support/processes');
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
 const examplesOf = (page) =>
   Array.from(read(page).matchAll(/^```js\n([^]*?)^```/gm), ([, code]) => code).join('');
-const PAGES = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)];
+const MANUAL = readdirSync(join(ROOT, 'docs')).filter((name) => name !== 'guide.md');
+const PAGES = ['README.md', ...MANUAL.map((name) => `docs/${name}`)];
 const AsyncFunction = (async () => {}).constructor;
 
 test.each(PAGES.filter(examplesOf))('the examples in %s hold', async (page) => {
