@@ -71,7 +71,8 @@ function runnersFor(backend) {
     sh: (script, folder) => execute('sh', ['-ec', script], folder),
     node(code, folder = folderWith(), ...args) {
       folder.write('recipe.mjs', code);
-      return execute(process.execPath, ['recipe.mjs', ...args], folder);
+      // Optimizing the WebAssembly in SQLite and fetch would take longer than the recipe.
+      return execute(process.execPath, ['--liftoff-only', 'recipe.mjs', ...args], folder);
     },
   };
 }
