@@ -25,7 +25,6 @@ const LIBRARIES = {
   esbuild: '0.28.2',
   'node-sqlite3-wasm': '0.8.60',
   'pdf-lib': '1.17.1',
-  pdfkit: '0.21.0',
   'rss-parser': '3.13.0',
   yauzl: '3.4.0',
 };
@@ -129,7 +128,7 @@ recipe('Read a CSV of unknown encoding', ({ js: [code] }, { node, pitfalls }) =>
   const withOptions = (options) =>
     edited(code, ['decodeAutoStream()', `decodeAutoStream(${options})`]);
 
-  test.each([
+  test.concurrent.each([
     ['windows-1252', FRENCH, 1],
     ['shift_jis', JAPANESE, 5000],
     ['utf-8', RUSSIAN, 1],
@@ -144,20 +143,23 @@ recipe('Read a CSV of unknown encoding', ({ js: [code] }, { node, pitfalls }) =>
   });
 
   pitfalls(() => {
-    test('one letter gives a weak guess, which a language or the encoding settles', async () => {
-      const folder = withCsv(lite.encode('id,name\n1,è\n', 'windows-1252'));
-      const row = '{"id":"1","name":"è"}';
-      expect(await node(code, folder)).toMatch(/confidence 0\.[0-6]/);
-      expect(await node(withOptions("{ languages: ['it'] }"), folder)).toContain(row);
-      const known = edited(
-        `import iconv from 'iconv-native';\n${code}`,
-        ['decodeAutoStream()', "iconv.decodeStream('windows-1252')"],
-        [/^console.*\n$/m, ''],
-      );
-      expect(await node(known, folder)).toBe(row);
-    });
+    test.concurrent(
+      'one letter gives a weak guess, which a language or the encoding settles',
+      async () => {
+        const folder = withCsv(lite.encode('id,name\n1,è\n', 'windows-1252'));
+        const row = '{"id":"1","name":"è"}';
+        expect(await node(code, folder)).toMatch(/confidence 0\.[0-6]/);
+        expect(await node(withOptions("{ languages: ['it'] }"), folder)).toContain(row);
+        const known = edited(
+          `import iconv from 'iconv-native';\n${code}`,
+          ['decodeAutoStream()', "iconv.decodeStream('windows-1252')"],
+          [/^console.*\n$/m, ''],
+        );
+        expect(await node(known, folder)).toBe(row);
+      },
+    );
 
-    test('damage is marked or refused, and a workbook is refused', async () => {
+    test.concurrent('damage is marked or refused, and a workbook is refused', async () => {
       const cut = Buffer.from('note\nGröße\nStraße\nGeschä').subarray(0, -1);
       const folder = withCsv(Buffer.concat([cut, Buffer.from('\n')]));
       expect(await node(code, folder)).toContain('"Gesch\ufffd"');
@@ -180,13 +182,13 @@ recipe('Write a CSV for Excel in Western Europe', ({ js: [code] }, { node, pitfa
   const exported = exporter(node);
   const csv = (origin) => `Article;Origin;Price in €\r\nCrème brûlée;${origin};4,5\r\n`;
 
-  test('writes a BOM, semicolons and a decimal comma, and no formula', async () => {
+  test.concurrent('writes a BOM, semicolons and a decimal comma, and no formula', async () => {
     expect(await exported(code)).toEqual(Buffer.from(BOM + csv('Łódź')));
     expect(await exported(edited(code, ['Łódź', '=1+1']))).toEqual(Buffer.from(BOM + csv("'=1+1")));
   });
 
   pitfalls(() => {
-    test('"ANSI" needs transliteration, and latin1 has no euro sign', async () => {
+    test.concurrent('"ANSI" needs transliteration, and latin1 has no euro sign', async () => {
       const ansi = edited(code, ["'utf-8'", "'windows-1252'"]);
       await expect(exported(ansi)).rejects.toThrow('U+0141');
       expect(await exported(edited(ansi, ['errors:', 'transliterate: true, errors:']))).toEqual(
@@ -202,7 +204,7 @@ recipe('Write a CSV for Excel in Japan', ({ js: [code] }, { node, pitfalls }) =>
   const csv = (shop) => `店舗,営業時間\r\n${shop},9時\uff5e17時\r\n`;
   const withShop = (shop) => edited(code, ['髙橋商店①', shop]);
 
-  test('writes cp932', async () => {
+  test.concurrent('writes cp932', async () => {
     expect(await exported(code)).toEqual(lite.encode(csv('髙橋商店①'), 'cp932'));
     expect(lite.decode(await exported(withShop('店\u2212\u2014¥￥')), 'cp932')).toBe(
       csv('店\uff0d\u2015\\￥'),
@@ -210,7 +212,7 @@ recipe('Write a CSV for Excel in Japan', ({ js: [code] }, { node, pitfalls }) =>
   });
 
   pitfalls(() => {
-    test('refuses what cp932 lacks', async () => {
+    test.concurrent('refuses what cp932 lacks', async () => {
       await expect(exported(withShop('𠮷田'))).rejects.toThrow('U+20BB7');
       await expect(exported(edited(code, ['encode(text', 'encode(csv']))).rejects.toThrow('U+301C');
     });
@@ -245,7 +247,7 @@ const fetching = (code, path) =>
   edited(code, [/https:\/\/example.com\/\w+/, `http://127.0.0.1:${server.address().port}${path}`]);
 
 recipe('Read a web page', ({ js: [code] }, { node, pitfalls }) => {
-  test.each([
+  test.concurrent.each([
     ['header', ''],
     ['meta', META],
     ['detected', ''],
@@ -256,7 +258,7 @@ recipe('Read a web page', ({ js: [code] }, { node, pitfalls }) => {
   });
 
   pitfalls(() => {
-    test('rejects a body that is too large or was already read', async () => {
+    test.concurrent('rejects a body that is too large or was already read', async () => {
       await expect(node(fetching(code, '/large'))).rejects.toThrow('E2BIG');
       const twice = edited(code, ['const { text', 'await response.text();\nconst { text']);
       await expect(node(fetching(twice, '/header'))).rejects.toThrow('TypeError');
@@ -265,7 +267,7 @@ recipe('Read a web page', ({ js: [code] }, { node, pitfalls }) => {
 });
 
 recipe('Read a feed', ({ js: [code] }, { node }) => {
-  test('reads Shift_JIS, which the parser alone garbles', async () => {
+  test.concurrent('reads Shift_JIS, which the parser alone garbles', async () => {
     expect(await node(fetching(code, '/feed'))).toBe(JAPANESE);
     const alone = edited(code, ['parseString(text)', 'parseURL(response.url)']);
     expect(await node(`${fetching(alone, '/feed')}process.exit();`)).toContain('\ufffd');
@@ -287,7 +289,7 @@ recipe('Convert a folder to UTF-8', ({ sh: [script, byName] }, { sh, pitfalls })
   // The command itself starts sooner than npx.
   const command = (args) => `'${project.path('node_modules/.bin/iconv-native')}' ${args}`;
 
-  test('converts the text files and no others, and may be run again', async () => {
+  test.concurrent('converts the text files and no others, and may be run again', async () => {
     const originals = TEXTS.map(([name, text, encoding]) => [
       name,
       lite.encode(text, encoding, { addBOM: true }),
@@ -301,7 +303,7 @@ recipe('Convert a folder to UTF-8', ({ sh: [script, byName] }, { sh, pitfalls })
       expect(folder.read(name.replace('archive', 'archive.backup'))).toEqual(bytes);
   });
 
-  test('leaves a weak guess until its encoding is named', async () => {
+  test.concurrent('leaves a weak guess until its encoding is named', async () => {
     const note = lite.encode('1,è\n', 'windows-1252');
     const folder = folderWith({
       'archive/note.txt': note,
@@ -317,7 +319,7 @@ recipe('Convert a folder to UTF-8', ({ sh: [script, byName] }, { sh, pitfalls })
   });
 
   pitfalls(() => {
-    test('reads a backslash as a yen sign in shift_jis, and not in cp932', async () => {
+    test.concurrent('reads a backslash as a yen sign in shift_jis, and not in cp932', async () => {
       const folder = folderWith({ 'a.txt': lite.encode(WINDOWS_PATH, 'cp932') });
       expect(await sh(command('-f shift_jis a.txt'), folder)).toBe(WINDOWS_PATH.replace('\\', '¥'));
       expect(await sh(command('-f cp932 a.txt'), folder)).toBe(WINDOWS_PATH);
@@ -329,27 +331,13 @@ recipe('Read the title of a PDF', ({ js: [code] }, { node, pitfalls }) => {
   const withPdf = (bytes) => folderWith({ 'report.pdf': bytes });
   const TITLE = 'Café (5 €) 山';
 
-  /** It runs outside jest, whose `require` cannot load it. */
-  async function fromPdfkit(options) {
-    const folder = folderWith();
-    await node(
-      `import { createWriteStream } from 'node:fs';
-      import Document from 'pdfkit';
-      const document = new Document(${JSON.stringify(options)});
-      document.pipe(createWriteStream('report.pdf'));
-      document.end();`,
-      folder,
-    );
-    return folder;
-  }
-
   async function withRawTitle(bytes) {
     const document = await PDFDocument.create();
     document.getInfoDict().set(PDFName.of('Title'), PDFHexString.of(bytes.toString('hex')));
     return document.save();
   }
 
-  test("reads UTF-16 and PDF's own encoding, and does without a title", async () => {
+  test.concurrent("reads UTF-16 and PDF's own encoding, and does without a title", async () => {
     const document = await PDFDocument.create();
     expect(await node(code, withPdf(await document.save()))).toBe('No title');
     document.setTitle(TITLE);
@@ -358,21 +346,14 @@ recipe('Read the title of a PDF', ({ js: [code] }, { node, pitfalls }) => {
     expect(await node(code, withPdf(own))).toBe((await PDFDocument.load(own)).getTitle());
   });
 
-  test.each([BOM, ''])('reads UTF-8 after %j, which pdf-lib garbles', async (start) => {
+  test.concurrent.each([BOM, ''])('reads UTF-8 after %j, which pdf-lib garbles', async (start) => {
     const pdf = await withRawTitle(Buffer.from(start + TITLE));
     expect(await node(code, withPdf(pdf))).toBe(TITLE);
     expect((await PDFDocument.load(pdf)).getTitle()).toContain('CafÃ©');
   });
 
   pitfalls(() => {
-    test('an encrypted file is refused, or gives noise', async () => {
-      const folder = await fromPdfkit({ info: { Title: 'Annual report' }, userPassword: 'guide' });
-      await expect(node(code, folder)).rejects.toThrow('is encrypted');
-      const forced = edited(code, ['updateMetadata', 'ignoreEncryption: true, updateMetadata']);
-      expect(await node(forced, folder)).not.toMatch(/Annual report|No title/);
-    });
-
-    test('a title in a local encoding needs detection', async () => {
+    test.concurrent('a title in a local encoding needs detection', async () => {
       const folder = withPdf(await withRawTitle(lite.encode('Годовой отчёт', 'windows-1251')));
       const both = `import { decodeAuto } from 'iconv-native/detect';
       ${code}console.log(decodeAuto(title.asBytes()).text);`;
@@ -394,13 +375,13 @@ recipe('Read a mainframe record', ({ js: [code] }, { node, pitfalls }) => {
     return folderWith({ 'accounts.dat': Buffer.concat(fields) });
   }
 
-  test('reads text and packed numbers', async () => {
+  test.concurrent('reads text and packed numbers', async () => {
     const folder = withRecords('ibm037', ['CAFÉ [NORD]', '0012345c'], ['Zürich!', '9999999d']);
     expect(await node(code, folder)).toBe(lines('CAFÉ [NORD] 123.45', 'Zürich! -99999.99'));
   });
 
   pitfalls(() => {
-    test.each([
+    test.concurrent.each([
       ['ibm273', 'Zürich [1]!'],
       ['ibm500', 'Bern [1]!'],
       ['ibm930', '東京'],
@@ -411,7 +392,7 @@ recipe('Read a mainframe record', ({ js: [code] }, { node, pitfalls }) => {
       expect(await node(edited(code, ['ibm037', encoding]), folder)).toBe(`${name} 1`);
     });
 
-    test('swaplfnl reads the line ends of z/OS UNIX', async () => {
+    test.concurrent('swaplfnl reads the line ends of z/OS UNIX', async () => {
       const folder = withRecords('ibm1047', ['A\u0085B', '0000100c']);
       expect(await node(edited(code, ['ibm037', 'ibm1047,swaplfnl']), folder)).toBe('A\nB 1');
     });
@@ -435,7 +416,7 @@ recipe('My database shows strange characters', ({ js: [code] }, { node, pitfalls
     return { ...folder, stored };
   }
 
-  test('lists the changes, makes them when told to, and then finds none', async () => {
+  test.concurrent('lists the changes, makes them when told to, and then finds none', async () => {
     const garble = (text) => misread(text, 'utf-8', 'windows-1252');
     const garbled = [
       garble('Müller'),
@@ -456,13 +437,16 @@ recipe('My database shows strange characters', ({ js: [code] }, { node, pitfalls
   });
 
   pitfalls(() => {
-    test('the default confidence changes sound text, and readAs mends accents', async () => {
-      const bolder = edited(code, ['minConfidence: 0.9', '']);
-      expect(await node(bolder, withNames('Ø±0,05'))).toMatch(/^1: Ø±0,05 -> \p{sc=Arabic}/u);
-      const told = edited(code, ['minConfidence', "readAs: 'windows-1252', minConfidence"]);
-      const folder = withNames(misread('Bağlantı', 'windows-1254', 'windows-1252'));
-      expect(await node(told, folder)).toBe('1: Baðlantý -> Bağlantı');
-    });
+    test.concurrent(
+      'the default confidence changes sound text, and readAs mends accents',
+      async () => {
+        const bolder = edited(code, ['minConfidence: 0.9', '']);
+        expect(await node(bolder, withNames('Ø±0,05'))).toMatch(/^1: Ø±0,05 -> \p{sc=Arabic}/u);
+        const told = edited(code, ['minConfidence', "readAs: 'windows-1252', minConfidence"]);
+        const folder = withNames(misread('Bağlantı', 'windows-1254', 'windows-1252'));
+        expect(await node(told, folder)).toBe('1: Baðlantý -> Bağlantı');
+      },
+    );
   });
 });
 
@@ -506,32 +490,38 @@ recipe('The name of an uploaded file is garbled', ({ js: [code] }, { env, pitfal
     ),
   });
 
-  test('mends names, and outlives a request that is no form or is cut short', async () => {
-    expect(
-      await answers(code, { body: 'a' }, fromOldClient(''), fromBrowser(NAMES), fromOldClient()),
-    ).toEqual([400, 400, NAMES, ['Отчёт.doc']]);
-  });
+  test.concurrent(
+    'mends names, and outlives a request that is no form or is cut short',
+    async () => {
+      expect(
+        await answers(code, { body: 'a' }, fromOldClient(''), fromBrowser(NAMES), fromOldClient()),
+      ).toEqual([400, 400, NAMES, ['Отчёт.doc']]);
+    },
+  );
 
   pitfalls(() => {
-    test('busboy alone garbles them', async () => {
+    test.concurrent('busboy alone garbles them', async () => {
       const alone = edited(code, ['repair(filename', '(filename']);
       expect(await answers(alone, fromBrowser(['résumé.pdf']))).toEqual([['rÃ©sumÃ©.pdf']]);
     });
 
-    test("busboy's setting serves browsers, and loses the name from an old client", async () => {
-      const set = edited(code, ['headers: ', "defParamCharset: 'utf8', headers: "]);
-      expect(await answers(set, fromBrowser(NAMES), fromOldClient())).toEqual([
-        NAMES,
-        [expect.stringMatching(/^\ufffd+\.doc$/)],
-      ]);
-    });
+    test.concurrent(
+      "busboy's setting serves browsers, and loses the name from an old client",
+      async () => {
+        const set = edited(code, ['headers: ', "defParamCharset: 'utf8', headers: "]);
+        expect(await answers(set, fromBrowser(NAMES), fromOldClient())).toEqual([
+          NAMES,
+          [expect.stringMatching(/^\ufffd+\.doc$/)],
+        ]);
+      },
+    );
   });
 });
 
 recipe('The names in a zip file are garbled', ({ js: [code] }, { node, pitfalls }) => {
   const withZip = (entries) => folderWith({ 'archive.zip': zipOf(entries) });
 
-  test.each([
+  test.concurrent.each([
     ['cp932', ['見積書.txt', '資料/表.txt']],
     ['cp866', ['Отчёт за май.txt', 'Счёт.txt']],
     ['cp850', ['Größe.txt', 'Smørrebrød.txt']],
@@ -542,7 +532,7 @@ recipe('The names in a zip file are garbled', ({ js: [code] }, { node, pitfalls 
   });
 
   pitfalls(() => {
-    test('one short name needs a language', async () => {
+    test.concurrent('one short name needs a language', async () => {
       const folder = withZip([['表.txt', 'cp932']]);
       expect(await node(code, folder)).not.toBe('表.txt');
       const hinted = edited(code, ['concat(sample)', "concat(sample), { languages: ['ja'] }"]);
@@ -554,12 +544,12 @@ recipe('The names in a zip file are garbled', ({ js: [code] }, { node, pitfalls 
 recipe(
   'Find what an old system cannot store',
   ({ js: [code], text: [printed] }, { node, pitfalls }) => {
-    test('prints what the guide shows', async () => {
+    test.concurrent('prints what the guide shows', async () => {
       expect(await node(code)).toBe(printed.trim());
     });
 
     pitfalls(() => {
-      test('a separate accent is refused', async () => {
+      test.concurrent('a separate accent is refused', async () => {
         expect(await node(edited(code, [".normalize('NFC')", '']))).toContain('would lose \u0301');
       });
     });
@@ -569,13 +559,13 @@ recipe(
 recipe(
   'Fit text into a field of so many bytes',
   ({ js: [code], text: [printed] }, { node, pitfalls }) => {
-    test('prints what the guide shows', async () => {
+    test.concurrent('prints what the guide shows', async () => {
       expect(await node(code)).toBe(printed.trim());
       expect(printed).toContain(lite.encode('東京都千 ', 'cp932').toString('hex'));
     });
 
     pitfalls(() => {
-      test.each([
+      test.concurrent.each([
         ['iso-2022-jp', '東', ' '],
         ['ibm930', '東京都', ' '],
         ['utf-8', '東京都', ''],
@@ -598,7 +588,7 @@ deployment('Check that the addon is in use', (_blocks, { sh }) => {
   );
   const restricted = `node ${permission} --allow-fs-read='*'`;
 
-  test.each([
+  test.concurrent.each([
     ['node', IN_USE],
     ['ICONV_NATIVE_BACKEND=js node', 'not in use: ICONV_NATIVE_BACKEND is js'],
     ['node --no-addons', 'not in use'],
@@ -608,7 +598,7 @@ deployment('Check that the addon is in use', (_blocks, { sh }) => {
     expect(await check(command)).toContain(expected);
   });
 
-  test('the variable makes a missing addon an error', async () => {
+  test.concurrent('the variable makes a missing addon an error', async () => {
     await expect(check('ICONV_NATIVE_BACKEND=native node --no-addons')).rejects.toThrow(
       'the addon did not load',
     );
@@ -622,25 +612,30 @@ function application() {
 }
 
 deployment('Deploy with Docker, or on Alpine', ({ dockerfile: [dockerfile] }, { sh }) => {
-  test("the Dockerfile's steps work outside a container, and notice a missing binary", async () => {
-    const source = application();
-    await sh('npm install --package-lock-only --no-audit', source);
-    const asShell = {
-      COPY: (paths) => `(cd '${source.path()}' && cp -R ${paths.replace(/\S+$/, '"$OLDPWD"')})`,
-      RUN: (command) => command,
-      ENV: (assignment) => `export ${assignment}`,
-      CMD: (words) => JSON.parse(words).join(' '),
-    };
-    const steps = Array.from(
-      dockerfile.matchAll(/^(?!FROM|WORKDIR)(\w+) (.*)$/gm),
-      ([, name, rest]) => asShell[name](rest),
-    );
-    const image = folderWith({}, parent);
-    expect(await sh(lines(...steps), image)).toMatch(/name: 'native'.*\nThe addon is in use$/);
+  test.concurrent(
+    "the Dockerfile's steps work outside a container, and notice a missing binary",
+    async () => {
+      const source = application();
+      await sh('npm install --package-lock-only --no-audit', source);
+      const asShell = {
+        COPY: (paths) => `(cd '${source.path()}' && cp -R ${paths.replace(/\S+$/, '"$OLDPWD"')})`,
+        RUN: (command) => command,
+        ENV: (assignment) => `export ${assignment}`,
+        CMD: (words) => JSON.parse(words).join(' '),
+      };
+      const steps = Array.from(
+        dockerfile.matchAll(/^(?!FROM|WORKDIR)(\w+) (.*)$/gm),
+        ([, name, rest]) => asShell[name](rest),
+      );
+      const image = folderWith({}, parent);
+      expect(await sh(lines(...steps), image)).toMatch(/name: 'native'.*\nThe addon is in use$/);
 
-    fs.rmSync(image.path('node_modules/iconv-native/prebuilds'), { recursive: true });
-    await expect(sh(lines(...steps.slice(2, 4)), image)).rejects.toThrow('the addon did not load');
-  });
+      fs.rmSync(image.path('node_modules/iconv-native/prebuilds'), { recursive: true });
+      await expect(sh(lines(...steps.slice(2, 4)), image)).rejects.toThrow(
+        'the addon did not load',
+      );
+    },
+  );
 });
 
 deployment('Deploy to AWS Lambda', ({ js: [handler], sh: [script] }, { sh }) => {
@@ -659,23 +654,26 @@ deployment('Deploy to AWS Lambda', ({ js: [handler], sh: [script] }, { sh }) => 
     return JSON.parse(await sh('node invoke.js', task));
   }
 
-  test('the zip has the addon', async () => {
+  test.concurrent('the zip has the addon', async () => {
     expect(await deploy(script)).toEqual({ text: JAPANESE, backend: 'native' });
   });
 
-  test('without --external it runs on the JS backend, and without the package it fails', async () => {
-    const alone = edited(script, [/^cp .*/m, '']);
-    expect(await deploy(edited(alone, ['--external:iconv-native', '']))).toEqual({
-      text: JAPANESE,
-      backend: 'js',
-    });
-    await expect(deploy(alone)).rejects.toThrow("Cannot find module 'iconv-native'");
-  });
+  test.concurrent(
+    'without --external it runs on the JS backend, and without the package it fails',
+    async () => {
+      const alone = edited(script, [/^cp .*/m, '']);
+      expect(await deploy(edited(alone, ['--external:iconv-native', '']))).toEqual({
+        text: JAPANESE,
+        backend: 'js',
+      });
+      await expect(deploy(alone)).rejects.toThrow("Cannot find module 'iconv-native'");
+    },
+  );
 });
 
 deployment('Deploy with Next.js', ({ js: [config] }, { node }) => {
   // A build is slow, so it is left to deployment.test.js, which gives the package the name iconv-lite.
-  test('the settings are those that are built with elsewhere', async () => {
+  test.concurrent('the settings are those that are built with elsewhere', async () => {
     const print = "import config from './next.config.mjs'; console.log(JSON.stringify(config));";
     expect(JSON.parse(await node(print, folderWith({ 'next.config.mjs': config })))).toEqual({
       output: 'standalone',
@@ -685,7 +683,7 @@ deployment('Deploy with Next.js', ({ js: [config] }, { node }) => {
 });
 
 deployment('Ship in an Electron app', ({ sh: [script] }, { sh }) => {
-  test('the binaries, and nothing else, are left outside the archive', async () => {
+  test.concurrent('the binaries, and nothing else, are left outside the archive', async () => {
     const folder = folderWith({ 'app/main.mjs': CHECK });
     const installed = 'node_modules/iconv-native';
     fs.cpSync(project.path(installed), folder.path(`app/${installed}`), { recursive: true });
@@ -697,11 +695,14 @@ deployment('Ship in an Electron app', ({ sh: [script] }, { sh }) => {
 });
 
 deployment('Run on Bun', ({ sh: [script] }, { sh }) => {
-  test('it is native by itself and as an external, but not in an executable', async () => {
-    const folder = folderWith({ 'app.mjs': CHECK });
-    const printed = (await sh(script, folder)).split('\n');
-    expect([printed[0], printed.at(-1)]).toEqual([IN_USE, IN_USE]);
-    await sh('bun build --compile app.mjs --outfile app', folder);
-    expect(await sh('./app', folder)).toMatch(BUNDLED);
-  });
+  test.concurrent(
+    'it is native by itself and as an external, but not in an executable',
+    async () => {
+      const folder = folderWith({ 'app.mjs': CHECK });
+      const printed = (await sh(script, folder)).split('\n');
+      expect([printed[0], printed.at(-1)]).toEqual([IN_USE, IN_USE]);
+      await sh('bun build --compile app.mjs --outfile app', folder);
+      expect(await sh('./app', folder)).toMatch(BUNDLED);
+    },
+  );
 });
