@@ -3,8 +3,11 @@ const transform = '<rootDir>/test/support/transform.js';
 
 const project = (backend) => ({
   displayName: backend,
+  // With one id, the two share their compiled modules.
+  id: 'iconv-native',
   testMatch: ['<rootDir>/test/**/*.test.js'],
-  testPathIgnorePatterns: ['/test/integration/'],
+  // These start many processes, and have commands of their own.
+  testPathIgnorePatterns: ['/test/integration/', '/test/safety/'],
   modulePathIgnorePatterns: ['<rootDir>/.cache/'],
   setupFiles: [
     `<rootDir>/test/support/use-${backend}-backend.js`,
@@ -28,6 +31,6 @@ module.exports = {
   coverageThreshold: { global: { lines: 95, branches: 95 } },
   testTimeout: 120_000,
   maxWorkers: '100%',
-  // The long suites run three times slower in a worker that others have filled.
-  workerIdleMemoryLimit: '200MB',
+  // A worker that has grown is slow to collect its garbage, and to start a process.
+  workerIdleMemoryLimit: '300MB',
 };

@@ -2,6 +2,7 @@
 // taken out.
 
 const { join } = require('node:path');
+const { parseArguments } = require('../lib/faces/cli/arguments');
 const released = require('./fixtures/released.json');
 const { errorOf } = require('./support/compare');
 const { ROOT, run } = require('./support/processes');
@@ -50,7 +51,15 @@ test('every label still names its encoding', () => {
   }
 });
 
-test.each(released.flags)('the command takes %s', (flag) => {
-  const command = [join(ROOT, 'dist', 'cli.js'), ...words(flag)];
-  expect(run(process.execPath, command, { input: 'a' }).status).toBe(0);
-});
+const actionOf = (flags) => parseArguments(words(flags)).action;
+
+// Flags that ask for the same thing go in one call, since each call is a process. The last -t wins,
+// and must be one that --add-bom can serve.
+test.each([...new Set(released.flags.map(actionOf))])(
+  'the command takes its flags to %s',
+  (action) => {
+    const flags = released.flags.filter((each) => actionOf(each) === action);
+    const command = [join(ROOT, 'dist', 'cli.js'), ...words(flags), '-t', 'utf-8'];
+    expect(run(process.execPath, command, { input: 'a' }).status).toBe(0);
+  },
+);

@@ -94,6 +94,7 @@ jobs:
           path: prebuilds
           merge-multiple: true
       - run: npm test
+      - run: npm run test:safety
 
   test-alpine:
     needs: build-linux
@@ -112,7 +113,7 @@ jobs:
       - run: >-
           docker run --rm -v "$PWD:/project" -w /project node:${{ matrix.node }}-alpine sh -c
           'apk add g++ make python3 && node scripts/setup.mjs prebuilds &&
-          cp -r downloaded/* prebuilds && npm test'
+          cp -r downloaded/* prebuilds && npm test && npm run test:safety'
 
   checks:
     runs-on: ubuntu-24.04

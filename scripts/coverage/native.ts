@@ -10,7 +10,7 @@ import { missingTiers } from '../tiers';
 /** In percent. */
 const FLOOR = 98;
 const TESTS =
-  'test/(backend/(addon|kernels|threads)|conversion/(memory|sniff)|faces/(pdf|iconv-lite)|dialects/(ebcdic|whatwg))';
+  'test/(backend/(addon|kernels)|safety/(threads|heap)|conversion/(memory|sniff)|faces/(pdf|iconv-lite)|dialects/(ebcdic|whatwg))';
 
 const FOLDER = join(CACHE, 'native-coverage');
 const PROFILES = join(FOLDER, 'profiles');
@@ -36,7 +36,8 @@ async function main(): Promise<void> {
   await buildAddon();
   const preload = JSON.stringify(join(__dirname, 'use-counting-addon.js'));
   const settings = [`COUNTING_ADDON=${ADDON}`, `NODE_OPTIONS=--require ${preload}`];
-  await runAll([['env', ...settings, 'jest', TESTS, '--selectProjects', 'native']]);
+  const jest = ['jest', TESTS, '--testPathIgnorePatterns=/test/integration/'];
+  await runAll([['env', ...settings, ...jest, '--selectProjects', 'native']]);
 
   const counts = join(FOLDER, 'counts');
   const profiles = readdirSync(PROFILES).map((name) => join(PROFILES, name));

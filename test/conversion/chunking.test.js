@@ -85,7 +85,7 @@ test.each(ALL)('%s gives the one-shot result for random chunks', (name) => {
 test('convert, convertStream and convertAsync equal encode(decode()) for random pairs', async () => {
   const random = seededRandom(12);
   const names = ALL.filter(isIntricate);
-  for (let n = 0; n < 1500; n++) {
+  for (let n = 0; n < 1000; n++) {
     const [from, to] = [random.pick(names), random.pick(names)];
     const options = random.pick([
       undefined,

@@ -6,6 +6,7 @@ const { allSequences, codePointRange, hex } = require('../support/samples');
 const PAGES =
   '037 273 277 278 280 284 285 297 500 871 875 1026 1047 1140 1141 1142 1143 1144 1145 1146 1147 1148 1149';
 const NAMES = PAGES.split(' ').map((page) => `IBM${page}`);
+const BMP = codePointRange(0, 0xffff).join('');
 
 const glibc = (input, from, to) =>
   spawnSync('iconv', ['-c', '-f', from, '-t', to], { input }).stdout;
@@ -13,13 +14,13 @@ const hasGlibc = process.report.getReport().header.glibcVersionRuntime !== undef
 
 (hasGlibc ? test : test.skip).each(NAMES)('%s agrees with glibc', (name) => {
   const bytes = allSequences([[0, 255]]);
-  const text = codePointRange(0, 0xffff).join('');
+  const encoded = glibc(BMP, 'UTF-8', name);
   expectSame(
     iconv.decode(bytes, name, { errors: 'ignore' }),
     glibc(bytes, name, 'UTF-8').toString(),
   );
-  expectSame(iconv.encode(text, name, { errors: 'ignore' }), glibc(text, 'UTF-8', name));
-  expectSame(new iconv.Iconv('UTF-8', `${name}//IGNORE`).convert(text), glibc(text, 'UTF-8', name));
+  expectSame(iconv.encode(BMP, name, { errors: 'ignore' }), encoded);
+  expectSame(new iconv.Iconv('UTF-8', `${name}//IGNORE`).convert(BMP), encoded);
 });
 
 test.each(NAMES)('%s has its line feed at 25, or at 15 with ,swaplfnl', (name) => {

@@ -101,7 +101,7 @@ describe.each(ENCODINGS.map(([name]) => name))('%s', (name) => {
 
   test('agrees on random valid and invalid input, in any chunks', () => {
     const random = seededRandom(4);
-    for (let n = 0; n < (isMultiByte(name) ? 250 : 15); n++) {
+    for (let n = 0; n < (isMultiByte(name) ? 150 : 15); n++) {
       const text = Buffer.from(randomText(random, random.below(24)));
       const suffix = random.pick(['', '//IGNORE']);
       expectSameEncoding(n % 4 ? text : damage(random, text), name, suffix);

@@ -19,6 +19,8 @@ const ALL_PAIRS = allSequences([ANY, ANY]);
 const SEPARATED_PAIRS = allSequences([ANY, ANY], [0x20]);
 const BMP = codePointRange(0, 0xffff).join('');
 const ASTRAL = codePointRange(0x10000, 0x10ffff).join('');
+/** A code page's table has only the BMP. These have every lead and every trail surrogate. */
+const SOME_ASTRAL = Array.from({ length: 1024 }, (_, n) => ASTRAL.substr(n * 2050, 2)).join('');
 
 function hasUnassignedFourBytes(bytes) {
   const sequences = bytes.toString('latin1').matchAll(/(?=([\x81-\xfe]\d[\x81-\xfe]\d))/g);
@@ -85,9 +87,9 @@ describe.each(CODECS)('%s', (label) => {
 
   if (/base64|hex/.test(label)) return;
 
-  test('encodes every code point', () => {
+  test('encodes every code point that it could have', () => {
     expectSameEncoding(BMP, label);
-    expectSameEncoding(ASTRAL, label);
+    expectSameEncoding(isSingleByte(label) ? SOME_ASTRAL : ASTRAL, label);
   });
 
   test('encodes random text with lone surrogates', () => {

@@ -3,6 +3,7 @@
 const fs = require('node:fs');
 const { join } = require('node:path');
 const { outputOf, temporaryFolder } = require('../support/processes');
+const { RECIPES } = require('./guide-page');
 const { createProject, fromTarball } = require('./project');
 const { toolPath } = require('./tools');
 
@@ -58,6 +59,7 @@ describe("a route of Next's App Router", () => {
   const project = createProject(parent, {
     dependencies: {
       'iconv-lite': fromTarball('iconv-native-lite'),
+      'iconv-native': fromTarball('iconv-native'),
       next: '16.5.2',
       react: '19.3.1',
       'react-dom': '19.3.1',
@@ -67,18 +69,17 @@ describe("a route of Next's App Router", () => {
   beforeAll(() => {
     project.npm('install', '--ignore-scripts');
     fs.mkdirSync(project.path('app'));
-    fs.writeFileSync(
-      project.path('app', 'route.js'),
-      `import iconv from 'iconv-lite';
-      export const dynamic = 'force-dynamic';
-      export const GET = () => new Response(${REPORT});`,
-    );
   });
 
   /** The route's answer, from a standalone build that has been moved away from the project. */
-  function deploy(settings) {
-    const config = JSON.stringify({ output: 'standalone', ...settings });
-    fs.writeFileSync(project.path('next.config.js'), `module.exports = ${config};`);
+  function deploy(name, config) {
+    fs.writeFileSync(
+      project.path('app', 'route.js'),
+      `import iconv from '${name}';
+      export const dynamic = 'force-dynamic';
+      export const GET = () => new Response(${REPORT});`,
+    );
+    fs.writeFileSync(project.path('next.config.mjs'), config);
     project.run('npx', ['next', 'build'], ENV);
     const deployed = join(fs.mkdtempSync(join(parent, 'next-')), 'standalone');
     fs.renameSync(project.path('.next', 'standalone'), deployed);
@@ -88,10 +89,11 @@ describe("a route of Next's App Router", () => {
   }
 
   test('is bundled by default, and the reason names the cure', () => {
-    expect(deploy({})).toEqual(BUNDLED);
+    expect(deploy('iconv-lite', "export default { output: 'standalone' };")).toEqual(BUNDLED);
   });
 
-  test('is native with that cure', () => {
-    expect(deploy({ serverExternalPackages: ['iconv-lite'] })).toEqual(NATIVE);
+  test.each(['iconv-lite', 'iconv-native'])("is native as %s with the guide's settings", (name) => {
+    const [config] = RECIPES.get('Deploy with Next.js').js;
+    expect(deploy(name, config.replace('iconv-native', name))).toEqual(NATIVE);
   });
 });

@@ -424,7 +424,7 @@ recipe('My database shows strange characters', ({ js: [code] }, { node, pitfalls
       misread(RUSSIAN, 'cp1251', 'cp1252'),
     ];
     const mended = ['Müller', 'Müller', RUSSIAN];
-    const others = ['São Paulo', 'M?ller', 'M\ufffdller', 'Ø±0,05', 'Baðlantý', '', null];
+    const others = ['São Paulo', 'M?ller', 'M\ufffdller', 'ëïü', 'Baðlantý', '', null];
     const folder = withNames(...garbled, ...others);
 
     expect(await node(code, folder)).toBe(
@@ -441,7 +441,7 @@ recipe('My database shows strange characters', ({ js: [code] }, { node, pitfalls
       'the default confidence changes sound text, and readAs mends accents',
       async () => {
         const bolder = edited(code, ['minConfidence: 0.9', '']);
-        expect(await node(bolder, withNames('Ø±0,05'))).toMatch(/^1: Ø±0,05 -> \p{sc=Arabic}/u);
+        expect(await node(bolder, withNames('ëïü'))).toMatch(/^1: ëïü -> \p{sc=Hebrew}/u);
         const told = edited(code, ['minConfidence', "readAs: 'windows-1252', minConfidence"]);
         const folder = withNames(misread('Bağlantı', 'windows-1254', 'windows-1252'));
         expect(await node(told, folder)).toBe('1: Baðlantý -> Bağlantı');
@@ -500,6 +500,10 @@ recipe('The name of an uploaded file is garbled', ({ js: [code] }, { env, pitfal
   );
 
   pitfalls(() => {
+    test.concurrent('a name that looks like a unit stays garbled', async () => {
+      expect(await answers(code, fromBrowser(['ų.pdf']))).toEqual([['Å³.pdf']]);
+    });
+
     test.concurrent('busboy alone garbles them', async () => {
       const alone = edited(code, ['repair(filename', '(filename']);
       expect(await answers(alone, fromBrowser(['résumé.pdf']))).toEqual([['rÃ©sumÃ©.pdf']]);
@@ -672,7 +676,7 @@ deployment('Deploy to AWS Lambda', ({ js: [handler], sh: [script] }, { sh }) => 
 });
 
 deployment('Deploy with Next.js', ({ js: [config] }, { node }) => {
-  // A build is slow, so it is left to deployment.test.js, which gives the package the name iconv-lite.
+  // A build is slow, so it is left to deployment.test.js.
   test.concurrent('the settings are those that are built with elsewhere', async () => {
     const print = "import config from './next.config.mjs'; console.log(JSON.stringify(config));";
     expect(JSON.parse(await node(print, folderWith({ 'next.config.mjs': config })))).toEqual({
