@@ -8,6 +8,7 @@ import {
   resumeWithKernels,
   takeBack,
 } from '../engines/kernel-route';
+import { joinBuffers } from '../engines/results';
 import type { CodecError } from '../errors/codec-error';
 import { NO_BYTES } from '../host/views';
 import { carryOf, withCarry } from './carry';
@@ -16,6 +17,7 @@ import { Decoder } from './decoder';
 import type { DecoderOptions } from './decoder';
 import { Ending } from './encoder';
 import type { EncoderOptions } from './encoder';
+import type { HeldCharacter } from './held-characters';
 import { ByteJoiner } from './joiners';
 import type { Sink } from './joiners';
 import { Relay } from './relay';
@@ -43,8 +45,10 @@ const OPENING_LENGTH = 512;
 export class Converter {
   private readonly relay: Relay;
   private carry: Carry = undefined;
-  /** The output for earlier writes that a write would have returned, had it not thrown. */
-  private readonly owed: Buffer[] = [];
+  /** Text from earlier writes that the last one would have converted, had it not thrown. */
+  private held: readonly HeldCharacter[] | undefined = undefined;
+  /** The output for such text, until a write can return it. */
+  private owed: Buffer[] | undefined = undefined;
 
   constructor({ source, decoding, target, encoding }: Conversion) {
     this.relay = new Relay(target, encoding, new Decoder(source, decoding));
@@ -62,23 +66,22 @@ export class Converter {
    * was held back from earlier chunks comes with the next write.
    */
   write(chunk: Uint8Array, final: boolean): Buffer {
+    if (this.held) this.encodeHeld(this.held);
     const { relay, carry } = this;
     const { decoder } = relay;
     const encoding = relay.save();
     const decoding = decoder.save();
     const bytes = withCarry(carry, chunk);
     const output = new ByteJoiner(this, relay.encoder.policy(false));
-    for (const piece of this.owed) output.add(piece);
     try {
       this.convertChunk(bytes, final, output);
-      const result = output.result();
-      this.owed.length = 0;
+      const result = this.owed ? joinBuffers([...this.owed, output.result()]) : output.result();
+      this.owed = undefined;
       return result;
     } catch (error) {
       relay.restore(encoding);
       if (!final) this.carry = decoder.passOver(bytes, decoding.offset);
-      for (const { text, origin } of decoder.heldIn(bytes, carry, decoding, final))
-        this.owed.push(...relay.encodeIfPossible(text, origin));
+      this.held = decoder.heldIn(bytes, carry, decoding, final);
       throw error;
     }
   }
@@ -131,6 +134,12 @@ export class Converter {
 
   tooLong(): CodecError {
     return this.relay.decoder.tooLong();
+  }
+
+  private encodeHeld(characters: readonly HeldCharacter[]): void {
+    this.held = undefined;
+    for (const { text, origin } of characters)
+      (this.owed ??= []).push(...this.relay.encodeIfPossible(text, origin));
   }
 
   /** Converts the carry with a little of the chunk, which spares a copy of it all. Returns the rest. */

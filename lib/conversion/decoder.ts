@@ -20,7 +20,7 @@ import type { HeldCharacter, Replay } from './held-characters';
 import { TextJoiner } from './joiners';
 import type { TextSink } from './origin';
 
-const held = part(() => require('./held-characters') as typeof import('./held-characters'));
+const carryReading = part(() => require('./held-characters') as typeof import('./held-characters'));
 
 export interface DecoderOptions extends EngineOptions {
   readonly recovery: Recovery;
@@ -72,15 +72,16 @@ export class Decoder {
   }
 
   write(chunk: Uint8Array, final: boolean): string {
-    return this.carry || this.owed ? this.writeAfterHeld(chunk, final) : this.decode(chunk, final);
+    const { carry, owed } = this;
+    if (!carry && !owed) return this.decode(chunk, final);
+    return this.decodeAfter(owed && !owed.hasEnded ? owed.text : '', chunk, final);
   }
 
   /** A final write of nothing. If one has just thrown, this gives the text that was held back. */
   end(): string {
     const { engine, owed } = this;
-    if (owed) this.owed = { text: owed.text, hasEnded: false };
     if (this.carry || owed || !(engine.kernel ?? engine.isAtRest))
-      return this.write(NO_BYTES, true);
+      return this.decodeAfter(owed?.text ?? '', NO_BYTES, true);
     this.restart();
     return '';
   }
@@ -177,7 +178,7 @@ export class Decoder {
       copy.decodeSpan(span, isLast, sink);
     };
     const replay = { offset: before.offset, policy, decode };
-    return held().heldCharacters(replay, bytes, carry.length, final);
+    return carryReading().heldCharacters(replay, bytes, carry.length, final);
   }
 
   tooLong(): CodecError {
@@ -193,17 +194,18 @@ export class Decoder {
     return this.withoutBom(first.text);
   }
 
-  private writeAfterHeld(chunk: Uint8Array, final: boolean): string {
-    const { carry, owed } = this;
-    let earlier = owed && !owed.hasEnded ? owed.text : '';
+  /** Returns `earlier`, and then the text of the carry and the chunk. */
+  private decodeAfter(earlier: string, chunk: Uint8Array, final: boolean): string {
+    const { carry } = this;
     const before = this.save();
     const bytes = withCarry(carry, chunk);
     this.carry = this.owed = undefined;
     try {
       return earlier + this.decode(bytes, final);
     } catch (error) {
-      for (const { text } of this.heldIn(bytes, carry, before, final)) earlier += text;
-      if (earlier !== '') this.owed = { text: earlier, hasEnded: final };
+      const held = this.heldIn(bytes, carry, before, final);
+      const text = earlier + held.map((character) => character.text).join('');
+      if (text !== '') this.owed = { text, hasEnded: final };
       throw error;
     }
   }

@@ -69,6 +69,9 @@ export class Locator {
 
   /** A character that only what follows could end comes out together with that. This is it alone. */
   private firstPartOf(step: Step, before: DecodeEngine, bytes: Uint8Array): Step | undefined {
+    // Such as a backslash that turns out to start no escape.
+    const isLiteral = step.text.length === step.read && step.text.charCodeAt(0) === bytes[0];
+    if (isLiteral) return { engine: before, text: step.text[0], read: 1 };
     for (let read = 1; read < step.read; read++) {
       const engine = before.clone();
       const { text, status } = engine.decode(bytes.subarray(0, read), this.policy | Flag.Final);

@@ -1,4 +1,5 @@
 import type { Codec } from '../engines/codec';
+import { CodecError } from '../errors/codec-error';
 import type { Fault } from '../errors/fault';
 import type { Decoder } from './decoder';
 import { Encoder, Ending } from './encoder';
@@ -48,7 +49,8 @@ export class Relay implements TextSink, FaultLocator {
     this.trace(origin);
     try {
       this.add(text);
-    } catch {
+    } catch (error) {
+      if (!(error instanceof CodecError)) throw error;
       this.restore(before);
       return [];
     } finally {

@@ -48,7 +48,8 @@ function lending(chunk, call) {
 /** Whether `text` is a start of each of `texts` in turn, with no question marks. */
 function isMadeOfStarts(text, [first, ...rest]) {
   if (first === undefined) return text === '';
-  const sound = first.replaceAll('?', '');
+  // A letter that was held back comes without an accent from the chunk that threw.
+  const sound = first.replaceAll('?', '').normalize('NFD');
   for (let length = 0; text[length - 1] === sound[length - 1] && length <= text.length; length++)
     if (isMadeOfStarts(text.slice(length), rest)) return true;
   return false;
@@ -104,7 +105,9 @@ class Subject {
     else {
       const held = value.slice(0, value.length - expected.length);
       expectSame(value, held + expected);
-      expect(isMadeOfStarts(held.replaceAll('?', ''), this.lost.splice(0))).toBe(true);
+      expect(isMadeOfStarts(held.replaceAll('?', '').normalize('NFD'), this.lost.splice(0))).toBe(
+        true,
+      );
     }
     this.chunks.push(chunk);
     this.text += expected;

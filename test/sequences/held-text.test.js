@@ -4,7 +4,7 @@
 const { Iconv: Oracle } = require('iconv');
 const lite = require('iconv-lite');
 const iconv = require('../../lib');
-const { expectSame, withoutStackTraces } = require('../support/compare');
+const { errorOf, expectSame, withoutStackTraces } = require('../support/compare');
 const { attempt, checkSequences, command, textOf } = require('../support/model');
 
 const byLite = (name) => (text) => lite.encode(text, name);
@@ -77,6 +77,25 @@ test.each([
 ])('an Iconv stream from %s to %s loses only the text of a write that fails', (from, to, source) =>
   checkHeldText(() => iconvStream(from, to), source),
 );
+
+test.each([
+  ['UTF-8-MAC', 'cafe', '\xcc\x81\xff'],
+  ['CP1258', 'ca', '\xec\x81'],
+  ['C99', 'C:\\', 'temp\xff'],
+  ['C99', 'a\\u00', 'z\xff'],
+])('in %s, %j stays whole when the chunk that would go on with it fails', (name, text, bad) => {
+  const decoder = name === 'CP1258' ? [] : [iconv.getDecoder(name, { errors: 'strict' })];
+  for (const stream of [iconvStream(name, 'UTF-8'), ...decoder]) {
+    const first = stream.write(Buffer.from(text));
+    expect(() => stream.write(Buffer.from(bad, 'latin1'))).toThrow(/sequence/);
+    expect(first + stream.write(Buffer.from('x')) + stream.end()).toBe(`${text}x`);
+  }
+});
+
+test('a backslash that starts no escape is no part of the fault after it', () => {
+  const convert = () => new iconv.Iconv('JAVA', 'ASCII').convert(hex('433a5ce9'));
+  expect(errorOf(convert)).toMatchObject({ offset: 3, bytes: hex('e9') });
+});
 
 test('a held letter that the target lacks fails one write, and no more', () => {
   const stream = iconvStream('CP1258', 'ASCII');
