@@ -22,15 +22,16 @@ export function mayBeCutLatin(line: string, { start, end }: Run, { bytes }: Code
   return countBeyondAscii(line, start, end) > (lead === LEAD_OF_VIETNAMESE ? 1 : 2);
 }
 
-const CLOSING = '[”“’‘»«…–—®™\\xa0]+$';
+/** `΄` marks a Greek ordinal, as in `Β΄`. */
+const CLOSING = '[”“’‘»«…–—®™΄\\xa0]+$';
 
 /** What may come before that, from the character before the run on. */
 const LAST_LETTERS = [
   new RegExp('\\p{Lu}{2,3}', 'u'),
   new RegExp('[\\p{L}\\p{M}]\\p{Ll}{1,2}', 'u'),
   new RegExp('[^]\\p{Ll}(?=\\xa0»)', 'u'),
-  // A capital is a word by itself, but these four far more often start `à` or a Cyrillic letter.
-  new RegExp('\\P{L}(?![ÂÃÐÑ])\\p{Lu}', 'u'),
+  // A capital is a word by itself, but these far more often start `à`, a Cyrillic letter or `λ`.
+  new RegExp('\\P{L}(?![ÂÃÐÑ]|Î»)\\p{Lu}', 'u'),
   new RegExp('[“„‘«\\xa0]\\p{Lu}', 'u'),
 ];
 const END_OF_WORD = new RegExp(

@@ -19,6 +19,11 @@ export function isLoneWesternLetter(line: string, runs: readonly Run[], page: Co
   );
 }
 
+/** Such as `10 kÎ©`: one Greek letter, which stands for a unit or a quantity in any language. */
+export function isGreekSymbol(runs: readonly Run[], page: CodePage): boolean {
+  return runs.length === 1 && page.label === WESTERN && /^[Α-Ωα-ω]$/.test(runs[0].text);
+}
+
 /** Such as `cafÃ`. No word in small letters ends in a capital. */
 export function isCutOffLetter(line: string, { start, end }: Run): boolean {
   return end === line.length && end - start === 1 && /^[a-z]{2}Ã$/.test(line.slice(-3));

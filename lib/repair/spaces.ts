@@ -1,7 +1,5 @@
 // Byte A0 is a no-break space in most code pages, and later hands turn that into a plain one.
 
-import { ENGLISH, languagesNamed } from '../plausibility/languages';
-import { costInLanguages } from '../plausibility/text-cost';
 import { isAsciiLetter } from '../text/ascii';
 import { costOf } from './mend';
 import type { Settings } from './settings';
@@ -23,24 +21,19 @@ const WORD_START = new RegExp('[\\p{L}\\d$([{<"]', 'u');
 /** The Portuguese words that start with `à`. */
 const REST_OF_CONTRACTION = /^(?:s|quel[ea]s?|quilo)\b(?!')/;
 
-/** Other languages borrow `à la` from French. */
-const REST_OF_LOAN = /^(?:la\b|l['’])/;
+/** Only Portuguese, and writing about characters, have cause to name the letter. */
+const WORD_FOR_LETTER = /\b(?:letra|vogal|cara[ck]+tere?|letter|vowel|character|symbol)s?:? $/i;
+/** As in `Ã ou A`. */
+const OTHER_LETTER_NAMED = /^[a-z]{1,3} [A-Z]{1,2}\b/;
 
-/** A few words tell little, so French may be so many bits behind any language but English. */
-const FRENCH = { languages: languagesNamed('fr'), margin: 3 };
-
-/**
- * For `Ã` and one space, as a word, where nothing else is damaged. That may well be the letter itself,
- * unless the text is French, which has no such letter and has `à` in most sentences.
- */
+/** For `Ã` and one space, as a word, where nothing else is damaged. That is `à`, unless letters are the subject. */
 export function isGarbledPreposition(text: string, { start, end }: Run): boolean {
   const after = text.slice(end, end + CONTEXT_LENGTH);
-  if (REST_OF_CONTRACTION.test(after) || REST_OF_LOAN.test(after)) return true;
-  if (!/^[a-zA-Z\d]/.test(after)) return false;
-  const around = text.slice(Math.max(start - CONTEXT_LENGTH, 0), start) + after;
-  const { bits } = costInLanguages(around, FRENCH.languages);
-  const best = costInLanguages(around);
-  return bits <= best.bits + (best.language === ENGLISH ? 0 : FRENCH.margin);
+  return (
+    /^[a-zA-Z\d]/.test(after) &&
+    !OTHER_LETTER_NAMED.test(after) &&
+    !WORD_FOR_LETTER.test(text.slice(Math.max(start - CONTEXT_LENGTH, 0), start))
+  );
 }
 
 /** The text from `start` to `end`, in which `run` is mended if it reaches into it. */

@@ -8,7 +8,12 @@ import { CLEAR_LEAD, gainOf } from './mend';
 import { WESTERN } from './misreadings';
 import type { CodePage } from './misreadings';
 import type { Settings } from './settings';
-import { isCutOffLetter, isLoneWesternLetter, isLostCapital } from './single-letters';
+import {
+  isCutOffLetter,
+  isGreekSymbol,
+  isLoneWesternLetter,
+  isLostCapital,
+} from './single-letters';
 import type { Run } from './utf8-runs';
 import { endOfWord, startOfWord } from './words';
 
@@ -33,18 +38,22 @@ const GAIN = {
 const GUESS_COST = 2.5;
 
 /** A line, and the page that it may have been read in. */
-export interface Line {
+export interface LineInPage {
   readonly text: string;
   readonly page: CodePage;
   readonly settings: Settings;
   /** Whether the page explains all of it, so that no gain need be exact enough to beat another. */
   readonly isExplained: boolean;
-  /** Whether it has any character beyond ASCII other than `Ã`. */
-  readonly hasOthers: boolean;
+  /** Whether `Ã` is its only character beyond ASCII, so that no sequence in it is whole. */
+  readonly hasOnlyLeads: boolean;
 }
 
 /** The gain of the first runs, in their words, scaled to all of them. */
-function gainOfSample({ text, settings }: Line, runs: readonly Run[], length: number): number {
+function gainOfSample(
+  { text, settings }: LineInPage,
+  runs: readonly Run[],
+  length: number,
+): number {
   let [garbled, mended, judged, total, at] = ['', '', 0, 0, 0];
   for (let i = 0; i < runs.length; i++) {
     const run = runs[i];
@@ -78,7 +87,7 @@ function isInLatinWord(line: string, { start, end, text }: Run): boolean {
 }
 
 /** Less than the gain, by the shape of the runs alone. 0 where that could mislead. */
-export function roughGain({ text, page }: Line, runs: readonly Run[]): number {
+export function roughGain({ text, page }: LineInPage, runs: readonly Run[]): number {
   let count = 0;
   for (const { whole, damaged } of runs) {
     if (damaged > 0) return 0;
@@ -101,7 +110,7 @@ export function roughGain({ text, page }: Line, runs: readonly Run[]): number {
 }
 
 /** It asks the languages only as far as there is a doubt. */
-function gainAsText(line: Line, runs: readonly Run[]): number {
+function gainAsText(line: LineInPage, runs: readonly Run[]): number {
   const rough = line.isExplained ? roughGain(line, runs) : 0;
   if (rough >= line.page.costForUtf8 + CLEAR_LEAD) return rough;
   const [short, long] = SAMPLE_LENGTHS;
@@ -111,7 +120,7 @@ function gainAsText(line: Line, runs: readonly Run[]): number {
 }
 
 /** The likeliest letter that it could have been shows whether the word goes on. None is put back. */
-function gainOfLostLetter(line: Line, run: Run): number {
+function gainOfLostLetter(line: LineInPage, run: Run): number {
   const { bytes, undefinedBytes } = line.page;
   const high = (bytes[line.text.charCodeAt(run.start)] & 0x1f) << 6;
   const gains = undefinedBytes.map((byte) =>
@@ -121,11 +130,12 @@ function gainOfLostLetter(line: Line, run: Run): number {
 }
 
 /** In bits. */
-export function gainOfRuns(line: Line, runs: readonly Run[]): number {
+export function gainOfRuns(line: LineInPage, runs: readonly Run[]): number {
   const { text, page } = line;
   if (runs.every((run) => isLostCapital(text, run)))
     return runs.reduce((sum, run) => sum + gainOfLostLetter(line, run), 0);
   const gain = gainAsText(line, runs);
-  if (isLoneWesternLetter(text, runs, page)) return Math.max(gain, GAIN.leastOfLoneLetter);
+  if (isLoneWesternLetter(text, runs, page) || isGreekSymbol(runs, page))
+    return Math.max(gain, GAIN.leastOfLoneLetter);
   return isCutOffLetter(text, runs[0]) ? gain + GAIN.ofCutOffLetter : gain;
 }

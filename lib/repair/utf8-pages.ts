@@ -9,7 +9,7 @@ import type { Settings } from './settings';
 import { isLoneWesternLetter } from './single-letters';
 import { findRuns } from './utf8-runs';
 import type { Runs } from './utf8-runs';
-import { hasSequenceApart, mendOf, mendsOf } from './utf8-spans';
+import { hasSequenceApart, judgeSpan, findPartialMends } from './utf8-spans';
 
 /** Where two pages give different letters, so many units are judged, some of them before the first. */
 const DIFFERENCE = { length: 160, before: 48 };
@@ -75,8 +75,8 @@ export function findUtf8Mends(text: string, pageBits: number, settings: Settings
     if (readings.some((each) => haveSameText(each.found, found))) continue;
     readings.push({ page, found });
     if (!isAllWhole(found)) continue;
-    const line = { text, page, settings, isExplained: true, hasOthers: true };
-    const mend = mendOf(line, found.runs, page.costForUtf8);
+    const line = { text, page, settings, isExplained: true, hasOnlyLeads: false };
+    const mend = judgeSpan(line, found.runs, page.costForUtf8);
     // One letter shows no language, so nothing speaks for a rarer page.
     if (mend && isLoneWesternLetter(text, found.runs, page)) return [mend];
     const isRival = (other: CodePage, i: number): boolean =>
@@ -89,11 +89,11 @@ export function findUtf8Mends(text: string, pageBits: number, settings: Settings
   if (likely.length > 0) return withoutWorseTexts(text, likely, settings);
   if (readings.length === 0) return ofWhole;
   let mends = ofWhole;
-  const hasOthers = /[^\0-\x7fÃ]/.test(text);
+  const hasOnlyLeads = !/[^\0-\x7fÃ]/.test(text);
   for (const { page, found } of readings) {
     if (isAllWhole(found)) continue;
-    const line = { text, page, settings, isExplained: false, hasOthers };
-    mends = mends.concat(mendsOf(line, found));
+    const line = { text, page, settings, isExplained: false, hasOnlyLeads };
+    mends = mends.concat(findPartialMends(line, found));
   }
   return mends;
 }

@@ -18,7 +18,7 @@ import type { CodePage } from './misreadings';
 import { isCutOffLetter, isLoneWesternLetter, isLostCapital } from './single-letters';
 import { isGarbledPreposition, settleSpace } from './spaces';
 import { gainOfRuns, roughGain } from './utf8-gain';
-import type { Line } from './utf8-gain';
+import type { LineInPage } from './utf8-gain';
 import type { Run, Runs } from './utf8-runs';
 import { countBeyondAscii, isLetter } from './words';
 
@@ -59,7 +59,7 @@ function touchesLetter(text: string, start: number, end: number): boolean {
 }
 
 /** Sound words are full of sequences: `рад` in cp866, `Ві` in windows-1251, `’é` in Mac Roman. */
-function isPartOfWord({ text, page }: Line, { start, end, whole }: Run): boolean {
+function isPartOfWord({ text, page }: LineInPage, { start, end, whole }: Run): boolean {
   if (whole > MOST_BY_CHANCE || (page.label === WESTERN && whole > 0)) return false;
   return touchesLetter(text, start, end);
 }
@@ -85,7 +85,7 @@ export function hasSequenceApart(text: string, { bytes }: CodePage): boolean {
 }
 
 /** What it costs that a span has so little to show. */
-function costOfScantEvidence({ text, page, settings }: Line, runs: readonly Run[]): number {
+function costOfScantEvidence({ text, page, settings }: LineInPage, runs: readonly Run[]): number {
   if (runs.every((run) => isEndOfWord(text, run) || isNotation(text, run)))
     return settings.misreadings.isKnown ? 2 * COST.likeWord : Infinity;
   if (!runs.some(({ whole }) => whole > 0)) return COST.allDamaged;
@@ -105,7 +105,7 @@ function isDoubtful({ whole, damaged, text }: Run): boolean {
 }
 
 /** Takes out the look-alikes that only stand near garbled text, such as the end of `CAFÉ…`. */
-function withoutLookAlikes(line: Line, runs: readonly Run[]): readonly Run[] {
+function withoutLookAlikes(line: LineInPage, runs: readonly Run[]): readonly Run[] {
   if (runs.length === 1 || !runs.some(isDoubtful)) return runs;
   const blockOf = ({ text }: Run): number => text.charCodeAt(0) >> 7;
   const blocks = new Set(runs.filter(({ whole }) => whole > 1).map(blockOf));
@@ -124,7 +124,7 @@ function withoutLookAlikes(line: Line, runs: readonly Run[]): readonly Run[] {
 }
 
 /** Only the commonest damage is believed without one whole sequence. */
-function mayStandAlone({ text, page, settings, hasOthers }: Line, run: Run): boolean {
+function mayStandAlone({ text, page, settings, hasOnlyLeads }: LineInPage, run: Run): boolean {
   if (page.label !== WESTERN) return run.whole > run.damaged;
   if (run.whole > 0) return true;
   if (countBeyondAscii(text, run.start, run.end) > LONGEST_SEQUENCE) return true;
@@ -132,15 +132,15 @@ function mayStandAlone({ text, page, settings, hasOthers }: Line, run: Run): boo
   // Portuguese words in capitals end in `Ã`.
   if (/^[A-Z]Ã [A-Z\d]/.test(around)) return false;
   if (/^[ ("]?Ã [^ ]$/.test(around))
-    return settings.misreadings.isKnown || (!hasOthers && isGarbledPreposition(text, run));
-  if (!hasOthers && (isCutOffLetter(text, run) || isLostCapital(text, run))) return true;
+    return settings.misreadings.isKnown || (hasOnlyLeads && isGarbledPreposition(text, run));
+  if (hasOnlyLeads && (isCutOffLetter(text, run) || isLostCapital(text, run))) return true;
   if (/Ã |Â Â |\ufffd|[âð][€Ÿ\x80\x9f]/.test(text.slice(run.start, run.end))) return true;
   // `Â` is a word in some languages, and `Å` in others.
   return /[a-z\d.,:;!?>]Â |Â [ :;!?]|[a-z]Å |[ÃÄÅ]\?[a-z]/.test(around);
 }
 
-/** Judges the runs as one span. `cost` is the rarity of the damage, in bits. */
-export function mendOf(line: Line, all: readonly Run[], cost: number): Mend | undefined {
+/** Settles the spaces in the runs, and judges them as one span. `cost` is the rarity of the damage, in bits. */
+export function judgeSpan(line: LineInPage, all: readonly Run[], cost: number): Mend | undefined {
   if (!all.some((run) => mayStandAlone(line, run))) return undefined;
   all.forEach((run, index) => {
     if (run.damaged > 0) settleSpace(line.text, all, index, line.settings);
@@ -161,7 +161,7 @@ export function mendOf(line: Line, all: readonly Run[], cost: number): Mend | un
   return { start, end, text, writtenAs: 'utf-8', readAs, lead, confidence: confidenceOf(lead) };
 }
 
-function hasOwnLettersOutside({ text, page }: Line, runs: readonly Run[]): boolean {
+function hasOwnLettersOutside({ text, page }: LineInPage, runs: readonly Run[]): boolean {
   for (let i = 0, at = 0; i <= runs.length; at = runs[i++]?.end) {
     for (const end = i < runs.length ? runs[i].start : text.length; at < end; at++) {
       const unit = text.charCodeAt(at);
@@ -172,7 +172,7 @@ function hasOwnLettersOutside({ text, page }: Line, runs: readonly Run[]): boole
 }
 
 /** For a line that the page explains only in part. */
-export function mendsOf(line: Line, found: Runs): Mend[] {
+export function findPartialMends(line: LineInPage, found: Runs): Mend[] {
   const spans: Run[][] = [];
   let isBroken = true;
   for (const run of found.runs) {
@@ -191,7 +191,7 @@ export function mendsOf(line: Line, found: Runs): Mend[] {
   for (const span of spans) {
     // Among other words of that alphabet, `так` is one more.
     if (isAmongLetters && span.every((run) => isInSmallLetters(line.text, run))) continue;
-    const mend = mendOf(line, span, cost);
+    const mend = judgeSpan(line, span, cost);
     if (mend) mends.push(mend);
   }
   return mends;

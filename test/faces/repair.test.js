@@ -50,9 +50,9 @@ describe('UTF-8', () => {
     expect(letters.map((text) => repair(garble(text, readAs), { readAs }))).toEqual(letters);
   });
 
-  test('readAs takes Ã as a word for à in any language', () => {
-    expect(repair('volta Ã escola')).toBe('volta Ã escola');
-    expect(repair('volta Ã escola', { readAs: 'cp1252' })).toBe('volta à escola');
+  test('readAs takes Ã as a word for à, also where it could be the letter', () => {
+    expect(repair('uma letra Ã direita')).toBe('uma letra Ã direita');
+    expect(repair('uma letra Ã direita', { readAs: 'cp1252' })).toBe('uma letra à direita');
   });
 
   test.each(['α = 5', 'в', 'Ø±0,05', '12 Å³', 'Ô¿Ô', 'ša', 'ʻE'])('no look-alike: %s', (text) => {
@@ -82,6 +82,10 @@ describe('UTF-8', () => {
     ['A0 merged, before a number', 'de 1 Ã 5', 'de 1 à 5'],
     ['A0 merged, in a French phrase', 'Ã la carte', 'à la carte'],
     ['A0 merged, in a phrase that English borrows', 'pie Ã la mode', 'pie à la mode'],
+    ['A0 merged, among few words', 'face Ã face, Salle Ã manger', 'face à face, Salle à manger'],
+    ['A0 merged, in Portuguese', 'volta Ã escola', 'volta à escola'],
+    ['a Greek letter as a unit', 'Resistor 10kÎ© 1/4W', 'Resistor 10kΩ 1/4W'],
+    ['a Greek letter as a quantity', 'Î» = 500 nm', 'λ = 500 nm'],
     ['A0 merged, in French', 'Bienvenue Ã Paris', 'Bienvenue à Paris'],
     ['a sound quantity', 'Ø±0,05 fÃ¼r Rohre', 'Ø±0,05 für Rohre'],
     ['A0 merged, after an accent', 'dÃ©jÃ vu', 'déjà vu'],
@@ -178,6 +182,8 @@ describe('sound text stays', () => {
     ['French spacing', '«\xa0á\xa0»|«\xa0tornâ\xa0»|BITTIÄ\xa0!|ODDAŁ\xa0!'],
     ['mathematics', '√π|x = √π/2|∆µ ≈π|Å²|×½|¼½¾'],
     ['quantities', 'Ø±0,05|π×Ø²/4|A = π·Ø²/4|Ø³|2×Ø½"|1,54 Å±0,02|V = 40 Å³|220 В±10%|Π²|Γ²'],
+    ['Greek ordinals', 'Γ΄ Λυκείου|Ελισάβετ Β΄|ΦΕΚ 123/Β΄/2020|Γ΄|ΙΓ΄ τόμος'],
+    ['letters beside others', 'Troque Ã por A|Palavras com Ã ou AN|la lettre «Î»'],
     ['letters as words', 'A letra Ã tem|the letter Ã is used|com Ã ou Õ|Ã = A + ~|Ã (U+00C3)'],
     ['questions', 'IRMÃ?SIM|É SUA IRMÃ?SIM|AMANHÃ?NÃO|AMANHÃ?OK|IRMÃ?Sim|IRMÃ?sim|MITÄ?EI'],
     ['last capitals', 'IRMÃ|MAÇÃ|LÃ|Ã|a letra Ã|aÃ|10 kÅ'],
