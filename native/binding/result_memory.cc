@@ -35,14 +35,15 @@ uint8_t* map_pages(size_t size) {
   munmap(start + size, kHugePageSize - skipped);
   return start;
 }
-#endif
 
-bool is_largest_so_far(size_t size) {
+// Returns whether `size` is larger than any that it was given before.
+bool sets_record(size_t size) {
   static std::atomic<size_t> largest{0};
   if (size <= largest) return false;
   largest = size;
   return true;
 }
+#endif
 
 }  // namespace
 
@@ -74,7 +75,7 @@ void ResultMemory::expect_to_fill(size_t size) const {
 }
 
 void ResultMemory::shrink(size_t size) {
-  const size_t allocated = size_;
+  [[maybe_unused]] const size_t allocated = size_;
   size_ = std::min(size, size_);
   const size_t kept = std::max<size_t>(size_, 1);
 #ifdef __linux__
@@ -83,10 +84,10 @@ void ResultMemory::shrink(size_t size) {
     if (end < mapped_size_ && munmap(data_ + end, mapped_size_ - end) == 0) mapped_size_ = end;
     return;
   }
-#endif
   // glibc maps fresh pages for any block that is larger than all that it has had back. If each were
-  // shrunk first, it would never use one again.
-  if (is_largest_so_far(allocated)) return;
+  // shrunk first, it would never use one again. The unused pages of this one cost nothing.
+  if (sets_record(allocated)) return;
+#endif
   if (void* moved = std::realloc(data_, kept)) data_ = static_cast<uint8_t*>(moved);
 }
 

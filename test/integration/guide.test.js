@@ -206,8 +206,8 @@ recipe('Write a CSV for Excel in Japan', ({ js: [code] }, { node, pitfalls }) =>
 
   test.concurrent('writes cp932', async () => {
     expect(await exported(code)).toEqual(lite.encode(csv('髙橋商店①'), 'cp932'));
-    expect(lite.decode(await exported(withShop('店\u2212\u2014¥￥')), 'cp932')).toBe(
-      csv('店\uff0d\u2015\\￥'),
+    expect(lite.decode(await exported(withShop('店\u2212\u2014\u2016¢£¬¥￥')), 'cp932')).toBe(
+      csv('店\uff0d\u2015\u2225￠￡￢\\￥'),
     );
   });
 
@@ -424,7 +424,16 @@ recipe('My database shows strange characters', ({ js: [code] }, { node, pitfalls
       misread(RUSSIAN, 'cp1251', 'cp1252'),
     ];
     const mended = ['Müller', 'Müller', RUSSIAN];
-    const others = ['São Paulo', 'M?ller', 'M\ufffdller', 'ëïü', 'Baðlantý', '', null];
+    const others = [
+      'São Paulo',
+      'M?ller',
+      'M\ufffdller',
+      'Ã\ufffdlvaro',
+      'ëïü',
+      'Baðlantý',
+      '',
+      null,
+    ];
     const folder = withNames(...garbled, ...others);
 
     expect(await node(code, folder)).toBe(
