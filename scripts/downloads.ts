@@ -1,7 +1,15 @@
 // Runtimes and toolchains that are too large, or too foreign, to be dev dependencies.
 
-import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from 'node:fs';
+import { execFileSync, spawnSync } from 'node:child_process';
+import {
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { userInfo } from 'node:os';
 import { join } from 'node:path';
 
@@ -37,15 +45,29 @@ export function fetchPackage(spec: string): string {
   });
 }
 
+/** The folder of a program from conda-forge, with its libraries. `platform` is in conda's words. */
+export function fetchProgram(name: string, version: string, platform?: string): string {
+  // Programs are told where they were installed, so this folder cannot be made elsewhere and renamed.
+  const folder = join(CACHE, 'programs', platform ?? 'host', `${name}-${version}`);
+  const stamp = join(folder, '.complete');
+  if (existsSync(stamp)) return folder;
+  if (spawnSync('micromamba', ['--version']).error)
+    throw new Error(`${name} comes from conda-forge. Install micromamba, and put it on the PATH.`);
+  rmSync(folder, { recursive: true, force: true });
+  run('micromamba', [
+    ...['create', '--quiet', '--yes', '--prefix', folder],
+    ...['--override-channels', '--channel', 'conda-forge'],
+    ...(platform === undefined ? [] : ['--platform', platform]),
+    `${name}=${version}`,
+  ]);
+  writeFileSync(stamp, '');
+  return folder;
+}
+
 export const NEWEST_NODE = '26';
 
-export function fetchNode(major: string, platform = `linux-${process.arch}`): string {
-  return join(
-    fetchPackage(`node-${platform}@${major}`),
-    'bin',
-    platform.startsWith('win') ? 'node.exe' : 'node',
-  );
-}
+export const fetchNode = (major: string): string =>
+  join(fetchProgram('nodejs', major), 'bin', 'node');
 
 /** Installs those of the Debian packages that are missing. */
 export function ensureDebianPackages(names: readonly string[]): void {

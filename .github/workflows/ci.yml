@@ -59,6 +59,9 @@ jobs:
     container: node:20-bookworm
     steps:
       - uses: actions/checkout@v4
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: npm run prebuilds -- win32-arm64
       - uses: actions/upload-artifact@v4
         with:
@@ -124,6 +127,9 @@ jobs:
         with:
           repository: whatwg/encoding
           path: .cache/whatwg
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: git config --global --add safe.directory '*'
       - run: bash .ci/run
         env:

@@ -4,6 +4,8 @@ import { run } from '../downloads';
 import { ENTRY_POINTS } from './targets';
 
 const NEWEST_GLIBC = 28;
+/** The kernel and the Universal C Runtime, which come with every Windows that Node runs on. */
+const PART_OF_WINDOWS = /^(kernel32|api-ms-win-crt-[\w-]+)\.dll$/i;
 
 function namesIn(listing: string, pattern: RegExp): string[] {
   return Array.from(listing.matchAll(pattern), ([, name]) => name);
@@ -46,7 +48,7 @@ export function problemsWith(file: string): string[] {
     const eager = namesIn(imports, /^Import \{\s+Name: (\S+)/gm);
     if (!/DelayImport \{\s+Name: node\.exe/.test(imports))
       problems.push('does not delay-load node.exe');
-    if (eager.some((name) => !/^(kernel32|msvcrt)\.dll$/i.test(name)))
+    if (eager.some((name) => !PART_OF_WINDOWS.test(name)))
       problems.push(`imports ${eager.join(' ')}`);
   }
   return problems;
