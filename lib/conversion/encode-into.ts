@@ -9,6 +9,7 @@ import type { Fault } from '../errors/fault';
 import type { Recovery } from '../errors/recovery';
 import { withoutFrames } from '../errors/stack';
 import { scratch } from '../host/scratch';
+import { NO_BYTES } from '../host/views';
 import { isLeadSurrogate, isTrailSurrogate } from '../text/unicode';
 import { Encoder } from './encoder';
 import type { EncoderOptions } from './encoder';
@@ -93,17 +94,24 @@ function fillWithEngine(
   options: EncoderOptions,
 ): EncodeIntoResult {
   const encoder = new Encoder(codec, { ...options, recovery: askingOnce(options.recovery) });
-  let ending: Uint8Array = new Uint8Array(0);
+  let ending: Uint8Array = NO_BYTES;
   let read = 0;
   let written = 0;
+  // What has been read and made since the last place where the text could end.
+  let unitsAhead = 0;
+  let pieces: Uint8Array[] = [];
   const take = (character: string): boolean => {
-    const bytes = encoder.write(character, false);
+    pieces.push(encoder.write(character, false));
+    unitsAhead += character.length;
+    const isInGroup = codec.engines.spellsBytes && !encoder.isAtRest;
+    if (isInGroup && read + unitsAhead < text.length) return true;
+    const bytes = joinBuffers(pieces);
     const nextEnding = encoder.clone().write('', true);
     if (written + bytes.length + nextEnding.length > target.length) return false;
     target.set(bytes, written);
     written += bytes.length;
-    read += character.length;
-    ending = nextEnding;
+    read += unitsAhead;
+    [unitsAhead, pieces, ending] = [0, [], nextEnding];
     return true;
   };
 

@@ -93,8 +93,7 @@ export class Encoder {
 
   /** The same as a final write of nothing, but returns nothing if there can be no more output. */
   end(): Buffer | undefined {
-    const { engine } = this;
-    if (this.held !== '' || !(engine.kernel ?? engine.isAtRest)) return this.write('', true);
+    if (!this.isAtRest) return this.write('', true);
     this.offset = 0;
     return undefined;
   }
@@ -142,6 +141,12 @@ export class Encoder {
   /** The kernel that can go on in this encoder's place, if there is one. */
   get kernel(): Kernel | undefined {
     return this.held === '' ? this.engine.kernel : undefined;
+  }
+
+  /** Whether the text can end here with no last write. */
+  get isAtRest(): boolean {
+    const { engine } = this;
+    return this.held === '' && (engine.kernel !== undefined || engine.isAtRest === true);
   }
 
   get holdsText(): boolean {

@@ -49,6 +49,8 @@ export interface EngineOptions {
 }
 
 export interface Engines {
+  /** Several characters of the text spell one group of bytes, which is whole when the encoder is at rest. */
+  readonly spellsBytes?: boolean;
   createDecodeEngine(options: EngineOptions): DecodeEngine;
   createEncodeEngine(options: EngineOptions): EncodeEngine;
 }

@@ -32,3 +32,37 @@ test('a function is asked once for each fault, also in an encoding with shifts',
   expect(offsets).toEqual([1, 3]);
   expectSame(bytes, new Oracle('UTF-8', 'ISO-2022-JP').convert('山1川3'));
 });
+
+describe.each([
+  ['hex', 2, 1],
+  ['base64', 4, 3],
+])('%s', (encoding, groupDigits, groupBytes) => {
+  const whole = Buffer.from('seven b');
+  const text = whole.toString(encoding);
+  const refuse = () => {
+    throw new Error('There is no fault');
+  };
+
+  test.each([
+    {},
+    { errors: 'strict' },
+    { errors: 'ignore' },
+    { errors: refuse },
+    { transliterate: true },
+  ])('takes whole groups of digits, with %o', (options) => {
+    for (let size = 0; size < whole.length; size++) {
+      const groups = Math.floor(size / groupBytes);
+      expect(filled(text, size, encoding, options)).toEqual([
+        groups * groupDigits,
+        whole.subarray(0, groups * groupBytes),
+      ]);
+    }
+    expect(filled(text, whole.length, encoding, options)).toEqual([text.length, whole]);
+  });
+
+  test('half a byte at the end is still a fault', () => {
+    expect(() => filled('abcda', 9, encoding, { errors: 'strict' })).toThrow(
+      expect.objectContaining({ kind: 'truncated', offset: 4 }),
+    );
+  });
+});

@@ -175,6 +175,7 @@ export function byteNotationEngines(name: Notation['name']): Engines {
         };
   const decoder = new NotationDecoder(notation);
   return {
+    spellsBytes: true,
     createDecodeEngine: () => decoder,
     createEncodeEngine: () => new NotationEncoder(notation),
   };
