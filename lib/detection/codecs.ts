@@ -113,6 +113,31 @@ export function countFaults(
   return { count, read };
 }
 
+/** It stops at the first slice in which they differ. A `partial` input may end anywhere. */
+export function giveSameText(
+  one: Codec,
+  other: Codec,
+  bytes: Uint8Array,
+  partial: boolean,
+): boolean {
+  const recovery: Recovery = {
+    policy: replacingWith(REPLACEMENT_CHARACTER),
+    substitute: () => '\ufffd',
+  };
+  const decoders = [one, other].map((codec) => new Decoder(codec, { recovery, stripBom: false }));
+  // One may hold back bytes that the other has read.
+  let ahead = ['', ''];
+  for (let start = 0; start < bytes.length; start += SLICE_LENGTH) {
+    const slice = bytes.subarray(start, start + SLICE_LENGTH);
+    const isLast = start + SLICE_LENGTH >= bytes.length;
+    const texts = decoders.map((decoder, i) => ahead[i] + decoder.write(slice, isLast && !partial));
+    const common = Math.min(texts[0].length, texts[1].length);
+    if (texts[0].slice(0, common) !== texts[1].slice(0, common)) return false;
+    ahead = texts.map((text) => text.slice(common));
+  }
+  return ahead[0] === ahead[1];
+}
+
 export function surveyUtf8(bytes: Uint8Array): Utf8Prefix {
   const { status, read, utf16Length } = activeBackend.survey(formKernel('utf-8'), bytes, Infinity);
   return {

@@ -199,6 +199,23 @@ describe('damage', () => {
     }
   });
 
+  test.each([
+    ['cp737', 'όγευμα. Άλλ μέρα δnεν υ╨πάρχει διαθέσιμη.'],
+    ['koi8-u', "ня вже готове, і кур'єр привезе йЮого завтра після обіду д╒ під'їзду."],
+  ])('%s that is in part UTF-8 by chance is not also listed as a mixture', (label, text) => {
+    const readings = detectAll(lite.encode(text, label));
+    expect(readings.map(({ encoding }) => encoding)).toEqual([label]);
+    expect(readings[0].confidence).toBeGreaterThan(0.9);
+  });
+
+  test('damaged UTF-8 is not also listed with a fallback that reads none of it', () => {
+    const bytes = Buffer.concat([Buffer.from(' 큭A'), Buffer.of(0xb6), Buffer.from('a.\n')]);
+    const givingSameText = detectAll(bytes).filter(
+      ({ encoding, fallback }) => iconv.decode(bytes, encoding, { fallback }) === bytes.toString(),
+    );
+    expect(givingSameText.map(({ fallback }) => fallback)).toEqual([undefined]);
+  });
+
   test('each reading of random damage is another text, and says whether it has a fault', () => {
     const random = seededRandom(2);
     for (let i = 0; i < 1000; i++) {

@@ -57,6 +57,13 @@ export function cheapestOf<Each extends Reading>(readings: readonly Each[]): Eac
   return cheapest;
 }
 
+/** `reading`, made as likely as itself and another way to the same text together. */
+export function withChancesOf<Each extends Reading>(reading: Each, other: Reading): Each {
+  const [better, worse] = other.cost < reading.cost ? [other, reading] : [reading, other];
+  const breadth = better.breadth + worse.breadth * oddsOf(worse.cost - better.cost);
+  return { ...reading, cost: better.cost, breadth };
+}
+
 export function withDamage(detection: Detection): Detection {
   if (detection.damaged) return detection;
   return { ...detection, confidence: detection.confidence * TRUST_WHEN_DAMAGED, damaged: true };

@@ -7,8 +7,8 @@ import { Bom, BOM_LENGTHS } from '../../text/bom';
 import { isContinuation, isUtf8Lead } from '../../text/unicode';
 import type { Candidate } from '../candidates/candidate';
 import { allows } from '../candidates/hints';
-import { canBeFallback, codecOfGuess, countFaults } from '../codecs';
-import { cheapestOf } from '../ranking/confidence';
+import { canBeFallback, codecOfGuess, countFaults, giveSameText } from '../codecs';
+import { cheapestOf, withChancesOf } from '../ranking/confidence';
 import type { Reading, Scores } from '../ranking/confidence';
 import type { Request } from '../request';
 import type { TextKinds } from '../structure/binary-data';
@@ -117,6 +117,23 @@ function asMixture({ encoding, language, cost, breadth }: Reading, request: Requ
   };
 }
 
+/** A mixture whose decoder gets no character from one of its two encodings is the other one's reading. */
+function withTrueMixtures(readings: readonly Reading[], { bytes, partial }: Request): Reading[] {
+  const plain = readings.filter(({ fallback }) => fallback === undefined);
+  const mixtures: Reading[] = [];
+  for (const mixture of readings.filter(({ fallback }) => fallback !== undefined)) {
+    const index = plain.findIndex(
+      (each) =>
+        (each.encoding === mixture.fallback || each.encoding === mixture.encoding) &&
+        each.isDamaged === mixture.isDamaged &&
+        giveSameText(codecOfGuess(each), codecOfGuess(mixture), bytes, partial),
+    );
+    if (index < 0) mixtures.push(mixture);
+    else plain[index] = withChancesOf(plain[index], mixture);
+  }
+  return [...mixtures, ...plain];
+}
+
 /**
  * The sound characters cost the same however the rest is read, so only the rest is scored. The
  * readings of the whole as legacy text are behind by what the sound characters say against them.
@@ -147,7 +164,7 @@ function aroundUtf8(
     const behind = ofRest + evidence.advantage - (isNamed ? COST.utf8AgainstLabel : 0);
     for (const each of whole) readings.push({ ...each, cost: behind + each.cost - rival.cost });
   }
-  return scoresOf(readings);
+  return scoresOf(withTrueMixtures(readings, request));
 }
 
 function withWideForms(scores: Scores, request: Request): Scores {

@@ -9,13 +9,13 @@ import { LanguageSearch, leastStepsOf, MARGIN } from '../../plausibility/languag
 import type { Fit } from '../../plausibility/language-search';
 import { LANGUAGES } from '../../plausibility/languages';
 import { NEVER, STEPS_PER_BIT } from '../../plausibility/model-format';
-import { oddsOf } from '../../plausibility/odds';
 import { FAULT_COST } from '../../plausibility/signs';
 import { Spelling } from '../../plausibility/spelling';
 import { usesOf } from '../candidates/candidate';
 import type { Candidate } from '../candidates/candidate';
 import { agreeOnText, agreeOnValues, preferredAmong } from '../candidates/same-text';
 import { decodeReplacing } from '../codecs';
+import { withChancesOf } from '../ranking/confidence';
 import type { Reading } from '../ranking/confidence';
 import type { Request } from '../request';
 import { ASCII_PLAN, EBCDIC_PLAN, Sample, SAMPLE_CAPACITY } from '../sampling/sample';
@@ -118,8 +118,7 @@ export class Scorer {
     }
     const [better, worse] = [readings[index], reading].sort((one, other) => one.cost - other.cost);
     const candidate = preferredAmong([better.candidate, worse.candidate], request.hints);
-    const breadth = better.breadth + worse.breadth * oddsOf(worse.cost - better.cost);
-    readings[index] = { ...better, candidate, encoding: candidate.label, breadth };
+    readings[index] = { ...withChancesOf(better, worse), candidate, encoding: candidate.label };
   }
 
   /** For a code page, and `NEVER` if that is more than `most`. Any other encoding takes none. */
