@@ -31,8 +31,18 @@ const LIBRARIES = {
 
 const parent = temporaryFolder();
 const project = createProject(parent, { dependencies: { ...PACKAGE, ...LIBRARIES } });
-const library = createRequire(project.path('package.json'));
-beforeAll(() => project.npm('install', '--ignore-scripts'));
+let AdmZip, Database;
+
+// Once one of the concurrent tests has ended, jest may refuse to load a file for the others.
+beforeAll(async () => {
+  await project.npm('install', '--ignore-scripts');
+  const library = createRequire(project.path('package.json'));
+  AdmZip = library('adm-zip');
+  ({ Database } = library('node-sqlite3-wasm'));
+  // iconv-lite loads its list of encodings, and each table, on first use.
+  lite.getCodec('utf8');
+  for (const name of Object.keys(lite.encodings)) lite.encodingExists(name);
+});
 
 /** A folder with these files. By default it is inside the project, and so finds its packages. */
 function folderWith(files = {}, within = project.path()) {
@@ -108,7 +118,6 @@ const misread = (text, writtenAs, readAs) => lite.decode(lite.encode(text, writt
 const lines = (...each) => each.join('\n');
 
 function zipOf(entries) {
-  const AdmZip = library('adm-zip');
   const encodings = new Map(entries);
   const zip = new AdmZip({
     noSort: true,
@@ -403,7 +412,7 @@ recipe('My database shows strange characters', ({ js: [code] }, { node, pitfalls
   function withNames(...names) {
     const folder = folderWith();
     const use = (action) => {
-      const db = new (library('node-sqlite3-wasm').Database)(folder.path('shop.db'));
+      const db = new Database(folder.path('shop.db'));
       const result = action(db);
       db.close();
       return result;
@@ -658,7 +667,7 @@ deployment('Deploy to AWS Lambda', ({ js: [handler], sh: [script] }, { sh }) => 
     fs.symlinkSync(project.path('node_modules'), folder.path('node_modules'));
     await sh(commands, folder);
     const task = folderWith({}, parent);
-    new (library('adm-zip'))(folder.path('function.zip')).extractAllTo(task.path());
+    new AdmZip(folder.path('function.zip')).extractAllTo(task.path());
     const event = JSON.stringify({ body: lite.encode(JAPANESE, 'euc-jp').toString('base64') });
     task.write(
       'invoke.js',
