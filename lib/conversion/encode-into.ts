@@ -105,13 +105,15 @@ function fillWithEngine(
     unitsAhead += character.length;
     const isInGroup = codec.engines.spellsBytes && !encoder.isAtRest;
     if (isInGroup && read + unitsAhead < text.length) return true;
-    const bytes = joinBuffers(pieces);
+    const bytes = pieces.length === 1 ? pieces[0] : joinBuffers(pieces);
     const nextEnding = encoder.clone().write('', true);
     if (written + bytes.length + nextEnding.length > target.length) return false;
     target.set(bytes, written);
     written += bytes.length;
     read += unitsAhead;
-    [unitsAhead, pieces, ending] = [0, [], nextEnding];
+    unitsAhead = 0;
+    pieces = [];
+    ending = nextEnding;
     return true;
   };
 
